@@ -1,0 +1,10 @@
+export * from "./cards.js";
+export * from "./client-message.js";
+export * from "./codes.js";
+export * from "./connection-frames.js";
+export { type ParseResult, ProtocolError, type ProtocolErrorKind } from "./parse.js";
+export * from "./questions.js";
+export * from "./requests.js";
+export * from "./server-frames.js";
+export * from "./server-message.js";
+export * from "./turn.js";

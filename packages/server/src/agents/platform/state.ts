@@ -1,0 +1,8 @@
+/** The shopper's resolved equipment. It is stored as JSON. */
+export interface PlatformState {
+  platformId: number;
+  archetypeId: number;
+  make: string;
+  model: string;
+  interfaceIds: number[];
+}

@@ -1,0 +1,2 @@
+/** What a session keeps of its searches. It is stored as JSON. */
+export type SearchState = Record<string, unknown>;

@@ -1,0 +1,4 @@
+/** Where sessions live. */
+export interface Store {
+  close(): Promise<void>;
+}
