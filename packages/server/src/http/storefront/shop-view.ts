@@ -1,0 +1,45 @@
+import type { Catalog } from "../../catalog/catalog.js";
+import type { Website } from "../../engine/website.js";
+import { type CategoryLink, categoryLink, departments, stockedChildren } from "./category-links.js";
+
+/** What every page of the storefront needs. */
+export interface ShopView {
+  website: string;
+  /** The codes of the websites that the preview can switch between. */
+  websites: string[];
+  language: string | null;
+  departments: CategoryLink[];
+  /** Searches that find something in this catalog. */
+  suggestions: string[];
+  /** A few makes and models to try. Null when the catalog says nothing of equipment. */
+  gear: { make: string; model: string }[] | null;
+}
+
+const EXAMPLES = 3;
+
+function spread<Item>(items: readonly Item[]): Item[] {
+  const count = Math.min(EXAMPLES, items.length);
+  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)] ?? []).flat();
+}
+
+function suggestions(catalog: Catalog): string[] {
+  const names = departments(catalog).map((top) => (stockedChildren(catalog, top.id)[0] ?? top).name);
+  if (names.length > 0) return spread([...new Set(names)]);
+  return [...new Set(spread(catalog.products).map(({ name }) => name.split(" ").slice(-3).join(" ")))];
+}
+
+function gear({ data: { fitment } }: Catalog): ShopView["gear"] {
+  if (fitment.platforms.length === 0 && fitment.archetypes.length === 0) return null;
+  return spread(fitment.platforms).map(({ make, model }) => ({ make, model }));
+}
+
+export function shopView({ code, catalog, language }: Website, websites: readonly Website[]): ShopView {
+  return {
+    website: code,
+    websites: websites.map((website) => website.code),
+    language: language ?? catalog?.data.language ?? null,
+    departments: catalog ? departments(catalog).map((category) => categoryLink(catalog, category)) : [],
+    suggestions: catalog ? suggestions(catalog) : [],
+    gear: catalog && gear(catalog),
+  };
+}
