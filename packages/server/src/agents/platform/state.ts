@@ -5,4 +5,6 @@ export interface PlatformState {
   make: string;
   model: string;
   interfaceIds: number[];
+  /** The other platforms that the shopper chose, when a clarification was answered with several. */
+  otherPlatformIds?: number[];
 }
