@@ -1,0 +1,128 @@
+import { stableId } from "../../../catalog/stable-id.js";
+import { type Fact, type FactIndex, type Field, fieldKey } from "../facts/fact-index.js";
+import {
+  isBookkeeping,
+  isFlagValue,
+  isPromotion,
+  isQuality,
+  isReadable,
+  plainWords,
+  type Topic,
+  topicOf,
+} from "./vocabulary.js";
+
+/** Something that a shop assistant could ask about, with the values that may be offered. */
+export interface Facet {
+  /** The question's id. It depends only on what is asked about. */
+  readonly id: number;
+  readonly field: Field;
+  readonly topic: Topic;
+  /** The attribute's name. Null for the fields that every product has. */
+  readonly name: string | null;
+  /** For the subcategories of a category, that category. They are asked once every product in play is in it. */
+  readonly parent: Fact | null;
+  /** By answer id. */
+  readonly answers: Map<number, Fact>;
+}
+
+export interface Facets {
+  readonly byId: ReadonlyMap<number, Facet>;
+  /** Only of the facts that may be offered. */
+  readonly byFact: ReadonlyMap<Fact, Facet>;
+}
+
+export const PRICE_QUESTION_ID = stableId("question:price");
+export const NO_PREFERENCE_ID = stableId("answer:no-preference");
+
+const FACTS_PER_PAUSE = 256;
+/** With this many products, a field whose values hardly repeat is an identifier or a measurement. */
+const ENOUGH_TO_TELL = 12;
+const NEARLY_UNIQUE = 0.8;
+
+export function answerId({ kind, code }: Field, fact: Fact): number {
+  return stableId(`answer:${fieldKey(kind, code)}:${fact.key}`);
+}
+
+/** The topic of an attribute, or null if a shopper would not be asked about it. */
+function attributeTopic(field: Field, name: string): Topic | null {
+  const topic = topicOf(name);
+  if (topic !== "other") return topic;
+  if (name.endsWith("?")) return topic;
+  if (isPromotion(name) || isBookkeeping(name) || isPromotion(field.code)) return null;
+  const { facts, productCount, isOption } = field;
+  if (facts.size <= 4 && [...facts.values()].every(({ label }) => isFlagValue(label)))
+    return isQuality(name) ? "flag" : null;
+  const isUnique = productCount >= ENOUGH_TO_TELL && facts.size > productCount * NEARLY_UNIQUE;
+  return isUnique && !isOption ? null : topic;
+}
+
+const singular = (label: string): string => plainWords(label).replace(/e?s$|e$/, "");
+
+class FacetList implements Facets {
+  readonly byId = new Map<number, Facet>();
+  readonly byFact = new Map<Fact, Facet>();
+
+  offer(key: string, fact: Fact, shape: Omit<Facet, "id" | "answers">): void {
+    const id = stableId(`question:${key}`);
+    const facet = this.byId.get(id) ?? { ...shape, id, answers: new Map() };
+    const answer = answerId(shape.field, fact);
+    // Two keys may share an id. The first keeps it, and the other is never offered.
+    if (id === PRICE_QUESTION_ID || facet.field !== shape.field) return;
+    if (answer === NO_PREFERENCE_ID || facet.answers.has(answer)) return;
+    facet.answers.set(answer, fact);
+    this.byId.set(id, facet);
+    this.byFact.set(fact, facet);
+  }
+}
+
+/** Decides once, for the whole catalog, which facts make sense as answers. It yields to let its caller pause. */
+export function* findFacets({ catalog, fields }: FactIndex): Generator<void, Facets> {
+  const list = new FacetList();
+  if (!catalog.data.deriveQuestions) return list;
+  let seen = 0;
+  /** The facet that already offers a word, so that a tag does not offer it again as something else. */
+  const meanings = new Map<string, { topic: Topic; name: string | null; uses: number }>();
+
+  for (const [key, field] of fields) {
+    if (field.kind === "tag") continue;
+    const name = field.kind === "attribute" ? catalog.attributeName(field.code) : null;
+    const fixed = field.kind === "vendor" ? "brand" : field.kind === "useCase" ? "use" : "kind";
+    const topic = name === null ? fixed : attributeTopic(field, name);
+    if (!topic) continue;
+    for (const fact of field.facts.values()) {
+      if (++seen % FACTS_PER_PAUSE === 0) yield;
+      if (!isReadable(fact.label) || (topic === "kind" && isPromotion(fact.label))) continue;
+      const word = singular(fact.label);
+      const uses = fact.entries.length + fact.units.length;
+      if (uses > (meanings.get(word)?.uses ?? 0)) meanings.set(word, { topic, name, uses });
+      if (field.kind !== "category") {
+        list.offer(key, fact, { field, topic, name, parent: null });
+        continue;
+      }
+      const parentId = catalog.categoryById(Number(fact.key))?.parentId ?? null;
+      const parent = field.facts.get(String(parentId)) ?? null;
+      list.offer(`${key}${parentId ?? ""}`, fact, { field, topic, name, parent });
+    }
+  }
+
+  const field = fields.get(fieldKey("tag"));
+  if (!field) return list;
+  for (const fact of field.facts.values()) {
+    if (++seen % FACTS_PER_PAUSE === 0) yield;
+    const { label } = fact;
+    if (!isReadable(label) || /[:=|#]/.test(label) || isPromotion(label) || isBookkeeping(label)) continue;
+    const meaning = meanings.get(singular(label));
+    if (meaning && ["color", "size", "material"].includes(meaning.topic)) {
+      // Many shops keep colours and sizes in tags as well as, or instead of, options.
+      list.offer(`tag:${meaning.topic}`, fact, {
+        field,
+        topic: meaning.topic,
+        name: meaning.name,
+        parent: null,
+      });
+    } else if (meaning?.topic !== "brand" && /\p{L}{3}/u.test(label)) {
+      list.offer("tag:", fact, { field, topic: "tag", name: null, parent: null });
+    }
+  }
+  return list;
+}

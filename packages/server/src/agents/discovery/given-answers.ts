@@ -1,0 +1,48 @@
+import type { GivenAnswers } from "@aislewire/protocol";
+import type { PlatformState } from "../platform/state.js";
+import { quoted, TurnError } from "../turn-error.js";
+import type { Step } from "./state.js";
+import { type Choice, type QuestionTree, toStep } from "./tree.js";
+
+/**
+ * The valid start of a client's answers, in tree order. The order in which this session was asked
+ * (`asked`) comes first, so that a reload or a platform, which may reorder a derived tree, loses no answer.
+ */
+export function validPrefix(
+  tree: QuestionTree,
+  given: GivenAnswers,
+  asked: readonly Step[],
+  platform: PlatformState | undefined,
+): Choice[] {
+  const known: Step[] = [];
+  for (const [question, earlier] of asked) {
+    const answer = given[question]?.answer_id;
+    if (answer === undefined) break;
+    known.push([question, answer]);
+    if (answer !== earlier) break;
+  }
+  let path = tree.restore(known);
+  for (let question = tree.next(path, platform); question; question = tree.next(path, platform)) {
+    const answer = given[question.id]?.answer_id;
+    const longer = answer === undefined ? path : tree.restore([...path.map(toStep), [question.id, answer]]);
+    if (longer.length <= path.length) break;
+    path = longer;
+  }
+  return path;
+}
+
+/** What `discovery_answers` mean. They need no order and may skip questions, but each must exist in one of the trees. */
+export function namedChoices(trees: readonly QuestionTree[], given: GivenAnswers): Choice[] {
+  return Object.entries(given).map(([key, { answer_id }]) => {
+    if (String(Number(key)) === key) {
+      for (const tree of trees) {
+        const choice = tree.find([Number(key), answer_id]);
+        if (choice) return choice;
+      }
+    }
+    throw new TurnError(
+      "INVALID_ANSWER",
+      `discovery_answers: this page has no question ${quoted(key)} with answer_id ${answer_id}`,
+    );
+  });
+}

@@ -1,0 +1,208 @@
+import type { DiscoveryMessage, FirstAnswer, GivenAnswers, ResumedFrame } from "@aislewire/protocol";
+import type { Page } from "../../catalog/pages.js";
+import { say } from "../../phrases/index.js";
+import type { AgentContext } from "../agent.js";
+import { compatibility } from "../platform/compatibility.js";
+import type { PlatformState } from "../platform/state.js";
+import { namedChoices, validPrefix } from "./given-answers.js";
+import { questionFrame } from "./question-frame.js";
+import { evaluateFit } from "./results/evaluate-fit.js";
+import { Judge, toWishes } from "./results/rank.js";
+import { recommend } from "./results/recommend.js";
+import { type DiscoveryState, remember, type Step, type Subject, stepsOf } from "./state.js";
+import { type Choice, type QuestionTree, toStep } from "./tree.js";
+import { type Trees, treesOf } from "./trees.js";
+
+type Frames = Generator<DiscoveryMessage, void>;
+
+/** How many of a product's other trees a `resume` tries, each of which may have to be derived first. */
+const TRIED_TREES = 4;
+
+/** One turn of a discovery on one page. Both agents are this: they differ only in their result. */
+export class Quiz {
+  private readonly trees: Trees;
+  private readonly state: DiscoveryState;
+  private readonly platform: PlatformState | undefined;
+  private readonly own: QuestionTree | null;
+  private readonly subject: Subject;
+
+  constructor(
+    private readonly context: AgentContext,
+    private readonly page: Page,
+  ) {
+    this.trees = treesOf(context.website);
+    context.state.discovery ??= { answers: [] };
+    this.state = context.state.discovery;
+    this.platform = context.state.platform;
+    this.own = this.trees.forPage(page);
+    this.subject = page.kind === "product" ? { sku: page.product.sku } : { categoryId: page.category.id };
+  }
+
+  *start(first: FirstAnswer | null | undefined): Frames {
+    if (first && this.own) {
+      const path = this.own.restore([[first.question_id, first.answer_id]]);
+      yield* this.advance(this.own, path);
+      return;
+    }
+    const { tree, path } = this.recall();
+    if (!tree) {
+      yield* this.withoutQuestions();
+      return;
+    }
+    if (path.length > 0 && tree.next(path, this.platform)) {
+      const lost = stepsOf(this.state, tree.key).slice(path.length);
+      const message = say(this.context.website.phrases, "resuming");
+      yield {
+        ...this.resumed(
+          path,
+          lost.map(([question]) => String(question)),
+        ),
+        message,
+      };
+    }
+    // Merely opening a page must not hide the answers that were given on a related one.
+    yield* this.advance(tree, path, path.length > 0);
+  }
+
+  *resume(given: GivenAnswers): Frames {
+    const keys = Object.keys(given);
+    let best: { tree: QuestionTree; path: Choice[] } | undefined;
+    const candidates = keys.length > 0 ? this.candidates().slice(0, TRIED_TREES) : [];
+    for (const tree of candidates) {
+      const path = validPrefix(tree, given, stepsOf(this.state, tree.key), this.platform);
+      if (path.length > (best?.path.length ?? 0)) best = { tree, path };
+      if (path.length === keys.length) break;
+    }
+    const { tree = this.own, path = [] } = best ?? {};
+    if (!tree) {
+      yield* this.withoutQuestions();
+      return;
+    }
+    const kept = new Set(path.map(({ question }) => String(question.id)));
+    yield this.resumed(
+      path,
+      keys.filter((key) => !kept.has(key)),
+    );
+    yield* this.advance(tree, path);
+  }
+
+  /** Takes an answer that was offered. If a reload has since removed it, asks again from where the answers hold. */
+  *answer(treeKey: string, step: Step): Frames {
+    const tree = this.candidates().find(({ key }) => key === treeKey) ?? this.own;
+    if (!tree) {
+      yield* this.withoutQuestions();
+      return;
+    }
+    const steps = [...stepsOf(this.state, treeKey), step];
+    const path = tree.restore(steps);
+    const lost = steps.slice(path.length).map(([question]) => String(question));
+    if (lost.length > 0) yield this.resumed(path, lost);
+    yield* this.advance(tree, path);
+  }
+
+  /** Ends the questions early, with the given answers or else the session's. */
+  *finish(given: GivenAnswers | null | undefined, result: Page["kind"]): Frames {
+    const recalled = this.recall();
+    const { tree } = recalled;
+    if (!tree && result === "category") {
+      yield this.noProductType();
+      return;
+    }
+    if (!given || Object.keys(given).length === 0) {
+      yield* this.conclude(tree, recalled.path, result);
+      return;
+    }
+    const choices = namedChoices(this.candidates(), given);
+    const path = tree ? validPrefix(tree, given, stepsOf(this.state, tree.key), this.platform) : [];
+    if (tree && path.length > 0) remember(this.state, tree.key, path.map(toStep));
+    // JSON objects sort numeric keys, so the order of asking, which breaks ties of importance, is restored.
+    const rest = choices.filter(({ question }) => !path.some((choice) => choice.question.id === question.id));
+    yield* this.conclude(tree, [...path, ...rest], result);
+  }
+
+  /** The page's trees: first those that the session has answered, latest first, then its own, then the rest. */
+  private candidates(): QuestionTree[] {
+    const related = this.page.kind === "product" ? this.trees.around(this.page.product) : [];
+    const all = this.own ? [this.own, ...related] : related;
+    const answered = this.state.answers.flatMap(({ tree }) => all.find(({ key }) => key === tree) ?? []);
+    const unique = new Map([...answered, ...all].map((tree) => [tree.key, tree]));
+    return [...unique.values()];
+  }
+
+  /** The session's answers for this page: those of its own tree, unless a related tree was finished later. */
+  private recall(): { tree: QuestionTree | null; path: Choice[] } {
+    for (const tree of this.candidates()) {
+      const path = tree.restore(stepsOf(this.state, tree.key));
+      if (tree.key === this.own?.key || (path.length > 0 && !tree.next(path, this.platform)))
+        return { tree, path };
+    }
+    return { tree: null, path: [] };
+  }
+
+  private *advance(tree: QuestionTree, path: Choice[], record = true): Frames {
+    if (record || stepsOf(this.state, tree.key).length > 0) remember(this.state, tree.key, path.map(toStep));
+    const frame = questionFrame(tree, path, this.page, this.platform);
+    if (!frame) {
+      yield* this.conclude(tree, path, this.page.kind);
+      return;
+    }
+    const waiting = { question: frame.question.id, offered: frame.question.answers.map(({ id }) => id) };
+    this.state.active = { tree: tree.key, subject: this.subject, waiting };
+    yield frame;
+  }
+
+  private *conclude(tree: QuestionTree | null, path: readonly Choice[], result: Page["kind"]): Frames {
+    const { page } = this;
+    const { website } = this.context;
+    const { selector } = this.trees;
+    this.state.active = { tree: tree?.key ?? "", subject: this.subject };
+    const judge = new Judge(selector, toWishes(path, selector), this.platform);
+    const pool =
+      page.kind === "category"
+        ? selector.inCategories([page.category.id])
+        : (tree?.pool() ?? selector.inCategories(page.product.categoryIds));
+    const entry = page.kind === "product" ? selector.index.entries.get(page.product) : undefined;
+    yield { type: "status", status: "questions_complete" };
+    if (entry && result === "product") {
+      yield { type: "status", status: "processing" };
+      yield evaluateFit(website, judge, entry, pool);
+    } else {
+      yield { type: "status", status: "analyzing_preferences" };
+      yield { type: "status", status: "finalizing" };
+      yield recommend(website, judge, pool);
+    }
+    yield { type: "done" };
+  }
+
+  /** With nothing to ask, only the shopper's platform can carry a verdict. */
+  private *withoutQuestions(): Frames {
+    const { page } = this;
+    if (page.kind === "product" && compatibility(page.product, this.platform) !== null)
+      yield* this.conclude(null, [], "product");
+    else yield this.noProductType();
+  }
+
+  private noProductType(): DiscoveryMessage {
+    this.state.active = { tree: "", subject: this.subject };
+    const phrase = this.page.kind === "product" ? "noProductTypeForProduct" : "noProductType";
+    return { type: "status", status: "no_product_type", message: say(this.context.website.phrases, phrase) };
+  }
+
+  private resumed(path: readonly Choice[], invalidated: string[]): ResumedFrame {
+    const hasLoss = invalidated.length > 0;
+    return {
+      type: "resumed",
+      answered_count: path.length,
+      message: null,
+      session_id: this.context.sessionId,
+      invalidated_questions: hasLoss ? invalidated : null,
+      reason: hasLoss ? say(this.context.website.phrases, "answersInvalidated") : null,
+      answered_intents: Object.fromEntries(
+        path.map(({ question, answer }) => [
+          question.id,
+          { answer_id: answer.id, answer_text: answer.answer },
+        ]),
+      ),
+    };
+  }
+}

@@ -1,0 +1,98 @@
+import type { FitEvaluationFrame, ProductCard } from "@aislewire/protocol";
+import type { Website } from "../../../engine/website.js";
+import type { Entry } from "../facts/fact-index.js";
+import type { UnitSet } from "../facts/unit-set.js";
+import { Explainer } from "./explainer.js";
+import type { Judge, Match } from "./rank.js";
+
+function isBlind(match: Match, judge: Judge): boolean {
+  return judge.wishes.length === 0 && match.compatible === null;
+}
+
+/** With neither a preference nor a platform to go by, a product can only be judged by its stock and its rating. */
+function fitScore(match: Match, judge: Judge, threshold: number): number {
+  if (match.compatible === false) return 0;
+  if (!isBlind(match, judge)) return match.score;
+  const { reviews } = match.entry.product;
+  if (!match.inStock) return 0;
+  return reviews ? Math.round(reviews.average * 200) / 1000 : threshold;
+}
+
+function explain(match: Match, isGoodFit: boolean, judge: Judge, words: Explainer): string {
+  const sentences: string[] = [];
+  if (match.compatible === false) sentences.push(words.aboutPlatform("missPlatform"));
+  else if (match.compatible && judge.wishes.length > 0)
+    sentences.push(`${words.aboutPlatform("reasonFits")}.`);
+  if (match.compatible !== false || judge.wishes.length > 0) sentences.push(words.summary(match));
+  if (isBlind(match, judge)) sentences.push(...words.merits(match).map((merit) => `${merit}.`));
+  sentences.push(...words.misses(match));
+  if (!isGoodFit) {
+    for (const wish of words.met(match))
+      if (judge.degree(wish, match.entry) < 1)
+        sentences.push(words.say("missWeak", { answer: wish.answer.answer }));
+  }
+  if (!match.inStock) sentences.push(words.say("missStock"));
+  return sentences.join(" ");
+}
+
+function advantages(other: Match, current: Match, judge: Judge, words: Explainer): string[] {
+  const gained = words
+    .met(other)
+    .filter(
+      (wish) =>
+        !wish.units.has(current.unit) || judge.degree(wish, other.entry) > judge.degree(wish, current.entry),
+    );
+  const reasons = words.reasons(other, gained, !current.compatible);
+  if (reasons.length > 0) return reasons;
+  const merits = words.merits(other);
+  const shared = words.merits(current);
+  const isBetterRated =
+    (other.entry.product.reviews?.average ?? 0) > (current.entry.product.reviews?.average ?? 0);
+  return merits.filter(
+    (merit) => !shared.includes(merit) && (isBetterRated || merit === words.say("reasonInStock")),
+  );
+}
+
+export function evaluateFit(website: Website, judge: Judge, entry: Entry, pool: UnitSet): FitEvaluationFrame {
+  const { selector } = judge;
+  const words = new Explainer(website, judge);
+  const threshold = website.fitThreshold;
+  const current = judge.match(entry);
+  const score = fitScore(current, judge, threshold);
+  const isGoodFit = current.compatible !== false && score >= threshold;
+  const explanation = explain(current, isGoodFit, judge, words);
+
+  const alternative = (): ProductCard | null => {
+    if (isGoodFit && (score >= 1 || judge.wishes.length === 0)) return null;
+    const [other] = judge.best(selector.usableWith(judge.platform, pool).without(selector.of([entry])), 1);
+    const otherScore = other ? fitScore(other, judge, threshold) : 0;
+    if (!other || otherScore <= score || otherScore < threshold) return null;
+    const reasons = words.reasons(other);
+    return {
+      ...words.card(other),
+      score: otherScore,
+      match_reasons: reasons.length > 0 ? reasons : words.merits(other),
+      why_better_for_you: advantages(other, current, judge, words),
+      tags: isGoodFit ? [] : [{ value: words.say("tagTopPick"), type: "recommended" }],
+    };
+  };
+  const tag = isGoodFit
+    ? { value: words.say("tagGoodFit"), type: "recommended" }
+    : { value: words.say("tagPoorFit"), type: "warning" };
+  return {
+    type: "fit_evaluation",
+    current_product: { ...words.card(current), tags: [tag] },
+    fit_evaluation: {
+      is_good_fit: isGoodFit,
+      fit_score: score,
+      fit_threshold: threshold,
+      compatible: current.compatible,
+    },
+    fit_explanation: {
+      why_good_fit: isGoodFit ? explanation : null,
+      why_not_good_fit: isGoodFit ? null : explanation,
+    },
+    alternative: alternative(),
+    fallback_reason: isBlind(current, judge) ? "no_preferences" : null,
+  };
+}

@@ -1,0 +1,167 @@
+import type { ProductCard } from "@aislewire/protocol";
+import type { Condition } from "../../../catalog/product-type.js";
+import type { Website } from "../../../engine/website.js";
+import { type Phrases, say } from "../../../phrases/index.js";
+import { productCard } from "../../cards.js";
+import { formatPrice } from "../../format-price.js";
+import { factKey, leadingNumber, SUITED_SCORE, variantOf } from "../facts/fact-index.js";
+import { isWithin } from "../facts/selector.js";
+import type { Judge, Match, Wish } from "./rank.js";
+
+const LISTED_VALUES = 6;
+
+/** Puts matches into words. Each value that it quotes is read from the product, in the product's spelling. */
+export class Explainer {
+  constructor(
+    private readonly website: Website,
+    private readonly judge: Judge,
+  ) {}
+
+  say(key: keyof Phrases, values?: Record<string, string | number>): string {
+    return say(this.website.phrases, key, values);
+  }
+
+  aboutPlatform(key: keyof Phrases): string {
+    const { make = "", model = "" } = this.judge.platform ?? {};
+    return this.say(key, { make, model });
+  }
+
+  met(match: Match): Wish[] {
+    return this.judge.wishes.filter(({ units }) => units.has(match.unit));
+  }
+
+  /** The common card fields, with the variant that the answers select. */
+  card(match: Match): ProductCard {
+    const { entry, unit } = match;
+    const card = productCard(entry.product, this.judge.selector.index.catalog);
+    const variant = variantOf(entry, unit);
+    if (!variant) return card;
+    const selects = ({ answer, units }: Wish): boolean =>
+      answer.rule.some((test) => "code" in test && Object.hasOwn(variant.options, test.code)) ||
+      entry.product.variants.some((_, offset) => !units.has(entry.start + offset));
+    if (!this.met(match).some(selects)) return card;
+    const { sku, options, externalId } = variant;
+    const price = this.priceOf(unit);
+    const variant_match = {
+      sku,
+      options: { ...options },
+      price,
+      in_stock: match.inStock,
+      external_id: externalId,
+    };
+    return { ...card, variant_match };
+  }
+
+  /** Why the product meets these wishes, after the platform that it fits. */
+  reasons(match: Match, wishes: readonly Wish[] = this.met(match), withPlatform = true): string[] {
+    const reasons = wishes.flatMap(
+      (wish) => wish.answer.reason ?? wish.answer.rule.map((test) => this.reason(match, wish, test)),
+    );
+    if (withPlatform && match.compatible) reasons.unshift(this.aboutPlatform("reasonFits"));
+    return [...new Set(reasons)];
+  }
+
+  /** What speaks for a product whatever the answers. */
+  merits({ entry, inStock }: Match): string[] {
+    const { reviews } = entry.product;
+    return [
+      ...(inStock ? [this.say("reasonInStock")] : []),
+      ...(reviews ? [this.say("reasonRating", { rating: reviews.average })] : []),
+    ];
+  }
+
+  /** One sentence on how much of what was asked the product meets. */
+  summary(match: Match): string {
+    const total = this.judge.wishes.length;
+    if (total === 0)
+      return match.compatible ? `${this.aboutPlatform("reasonFits")}.` : this.say("whyNoPreferences");
+    const met = this.met(match);
+    if (met.length === 0) return this.say("whyNone");
+    const answers = met.map((wish) => this.nameOf(wish)).join("; ");
+    return this.say(met.length === total ? "whyAll" : "whySome", { answers, met: met.length, total });
+  }
+
+  /** An answer, with its question's summary where it would mean nothing alone: "Yes", "32". */
+  nameOf({ question, answer }: Wish): string {
+    const isBare = answer.answer.length <= 3 || /^[\d\s.,]+$/.test(answer.answer);
+    return isBare && question.summary
+      ? this.say("reasonFact", { name: question.summary, value: answer.answer })
+      : answer.answer;
+  }
+
+  /** One sentence for each wish that the product does not meet. */
+  misses(match: Match): string[] {
+    return this.judge.wishes
+      .filter(({ units }) => !units.has(match.unit))
+      .map((wish) => this.miss(match, wish));
+  }
+
+  private miss(match: Match, wish: Wish): string {
+    const { entry, unit } = match;
+    const { answer } = wish.answer;
+    const elsewhere = wish.units.next(entry.start);
+    if (elsewhere >= 0 && elsewhere < entry.end) return this.say("missTogether", { answer });
+    const failed = wish.answer.rule.find((test) => !this.judge.selector.where(test).has(unit));
+    const price = this.priceOf(unit);
+    if (failed?.kind === "price" && price !== null)
+      return this.say("missPrice", { answer, price: formatPrice(price, this.website) });
+    if (failed && ["attribute", "range", "vendor", "type"].includes(failed.kind)) {
+      // Of a one-condition rule no variant has the value, so all that are sold can be listed.
+      const values = this.valuesOf(match, failed, wish.answer.rule.length === 1);
+      const value = values.slice(0, LISTED_VALUES).join(", ") + (values.length > LISTED_VALUES ? ", …" : "");
+      if (value) return this.say("missFact", { answer, name: this.fieldName(failed), value });
+    }
+    return this.say("missUnlisted", { answer });
+  }
+
+  private reason(match: Match, wish: Wish, test: Condition): string {
+    if (test.kind === "sku") return this.say("reasonPicked", { answer: wish.answer.answer });
+    if (test.kind === "price")
+      return this.say("reasonPrice", { price: formatPrice(this.priceOf(match.unit) ?? 0, this.website) });
+    const value = this.matchingValue(match, test) ?? wish.answer.answer;
+    if (test.kind === "tag") return this.say("reasonTag", { value });
+    if (test.kind === "useCase") return this.say("reasonUse", { value });
+    return this.say("reasonFact", { name: this.fieldName(test), value });
+  }
+
+  private matchingValue(match: Match, test: Exclude<Condition, { kind: "price" }>): string | undefined {
+    const { catalog } = this.judge.selector.index;
+    if (test.kind === "category")
+      return catalog.categoriesOf(match.entry.product).find(({ id }) => test.anyOf.includes(id))?.name;
+    const values = this.valuesOf(match, test, false);
+    if (test.kind === "range") return values.find((value) => isWithin(leadingNumber(value), test));
+    const wanted = new Set(test.anyOf.map(factKey));
+    return values.find((value) => wanted.has(factKey(value)));
+  }
+
+  private valuesOf({ entry, unit }: Match, test: Condition, ofAllVariants: boolean): readonly string[] {
+    const { product } = entry;
+    if (test.kind === "tag") return product.tags;
+    if (test.kind === "vendor") return product.vendor ? [product.vendor] : [];
+    if (test.kind === "type") return product.type ? [product.type] : [];
+    if (test.kind === "useCase")
+      return product.useCases.filter(({ score }) => score >= SUITED_SCORE).map(({ name }) => name);
+    if (!("code" in test)) return [];
+    const { code } = test;
+    const shared = Object.hasOwn(product.attributes, code) ? (product.attributes[code] ?? []) : [];
+    const variant = variantOf(entry, unit);
+    if (!variant) return shared;
+    const values = (ofAllVariants ? product.variants : [variant]).flatMap(
+      ({ options }) => (Object.hasOwn(options, code) && options[code]) || shared,
+    );
+    return [...new Set(values)];
+  }
+
+  private fieldName(test: Condition): string {
+    if ("code" in test)
+      return this.judge.selector.index.catalog.attributeName(test.code).replace(/\s?[?:]$/, "");
+    return this.say(
+      test.kind === "vendor" ? "labelBrand" : test.kind === "type" ? "labelType" : "labelCategory",
+    );
+  }
+
+  private priceOf(unit: number): number | null {
+    const price = this.judge.selector.index.prices[unit] ?? Number.NaN;
+    return Number.isNaN(price) ? null : price;
+  }
+}

@@ -1,0 +1,109 @@
+import { compatibility } from "../../platform/compatibility.js";
+import type { PlatformState } from "../../platform/state.js";
+import { type Entry, factKey } from "../facts/fact-index.js";
+import type { Selector } from "../facts/selector.js";
+import type { UnitSet } from "../facts/unit-set.js";
+import { type Choice, preferences } from "../tree.js";
+
+/** A product, judged by the unit of it that suits the answers best. */
+export interface Match {
+  entry: Entry;
+  unit: number;
+  /** From 0 to 1: the weighted share of the preferences that the unit meets. */
+  score: number;
+  inStock: boolean;
+  compatible: boolean | null;
+}
+
+/** A choice that asks something of a product. */
+export interface Wish extends Choice {
+  units: UnitSet;
+  /** Its part of a full score. */
+  share: number;
+  /** The use cases that it names. A product meets these by degree. */
+  uses: ReadonlySet<string>;
+}
+
+export function toWishes(path: readonly Choice[], selector: Selector): Wish[] {
+  const choices = preferences(path);
+  const total = choices.reduce((sum, { question }) => sum + question.weight, 0);
+  return choices.map(({ question, answer }) => ({
+    question,
+    answer,
+    units: selector.meeting(answer.rule),
+    share: total > 0 ? question.weight / total : 1 / choices.length,
+    uses: new Set(answer.rule.flatMap((test) => (test.kind === "useCase" ? test.anyOf.map(factKey) : []))),
+  }));
+}
+
+function outranks(match: Match, other: Match): boolean {
+  const lead =
+    match.score - other.score ||
+    Number(match.compatible === true) - Number(other.compatible === true) ||
+    Number(match.inStock) - Number(other.inStock) ||
+    match.entry.standing - other.entry.standing ||
+    other.entry.product.id - match.entry.product.id;
+  return lead > 0;
+}
+
+/** Scores products against one shopper's answers. */
+export class Judge {
+  private readonly useKeys = new Map<string, string>();
+
+  constructor(
+    readonly selector: Selector,
+    readonly wishes: readonly Wish[],
+    readonly platform: PlatformState | undefined,
+  ) {}
+
+  /** How well a product that meets a wish meets it: 1, or its score for the wish's use case. */
+  degree({ uses }: Wish, { product }: Entry): number {
+    if (uses.size === 0) return 1;
+    let best = 0;
+    for (const { name, score } of product.useCases) {
+      if (!this.useKeys.has(name)) this.useKeys.set(name, factKey(name));
+      if (uses.has(this.useKeys.get(name) ?? name)) best = Math.max(best, score);
+    }
+    return Math.min(best, 1);
+  }
+
+  /** Of a product's units in `among`, takes the highest score, then one in stock, then the cheapest. */
+  match(entry: Entry, among: UnitSet = this.selector.index.all): Match {
+    const { inStock, prices } = this.selector.index;
+    const compatible = compatibility(entry.product, this.platform);
+    const best = { entry, unit: entry.start, score: -1, inStock: false, compatible };
+    for (let unit = entry.start; unit < entry.end; unit++) {
+      if (!among.has(unit)) continue;
+      let sum = this.wishes.length === 0 ? 1 : 0;
+      for (const wish of this.wishes) if (wish.units.has(unit)) sum += wish.share * this.degree(wish, entry);
+      const score = Math.round(sum * 1000) / 1000;
+      if (score < best.score) continue;
+      const stocked = inStock.has(unit);
+      const lead =
+        score - best.score ||
+        Number(stocked) - Number(best.inStock) ||
+        (prices[best.unit] || Infinity) - (prices[unit] || Infinity);
+      if (lead > 0) {
+        best.unit = unit;
+        best.score = score;
+        best.inStock = stocked;
+      }
+    }
+    return best;
+  }
+
+  /** The best products, best first. Known fitment, stock and ratings break ties, in this order. */
+  best(among: UnitSet, limit: number): Match[] {
+    const { owners } = this.selector.index;
+    const top: Match[] = [];
+    for (let entry = owners[among.next(0)]; entry; entry = owners[among.next(entry.end)]) {
+      const match = this.match(entry, among);
+      const last = top[limit - 1];
+      if (last && !outranks(match, last)) continue;
+      const place = top.findIndex((other) => outranks(match, other));
+      top.splice(place < 0 ? top.length : place, 0, match);
+      if (top.length > limit) top.pop();
+    }
+    return top;
+  }
+}
