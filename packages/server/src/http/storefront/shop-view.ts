@@ -18,8 +18,8 @@ export interface ShopView {
 const EXAMPLES = 3;
 
 function spread<Item>(items: readonly Item[]): Item[] {
-  const count = Math.min(EXAMPLES, items.length);
-  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)] ?? []).flat();
+  const step = Math.max(1, Math.floor(items.length / EXAMPLES));
+  return items.filter((_, index) => index % step === 0).slice(0, EXAMPLES);
 }
 
 function suggestions(catalog: Catalog): string[] {
