@@ -29,12 +29,14 @@ export function createWireLog(client: AislewireClient): WireLog {
   const listeners = new Set<() => void>();
   let entries: readonly WireEntry[] = [];
   let id = 0;
-  let frame = 0;
+  let scheduled = false;
 
   const set = (next: readonly WireEntry[]): void => {
     entries = next;
-    frame ||= requestAnimationFrame(() => {
-      frame = 0;
+    if (scheduled) return;
+    scheduled = true;
+    requestAnimationFrame(() => {
+      scheduled = false;
       for (const listener of listeners) listener();
     });
   };
