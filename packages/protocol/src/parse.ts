@@ -24,14 +24,13 @@ type Issue = z.core.$ZodIssue;
 
 /** zod/mini ships no messages, and its English locale would cost the browser a kilobyte. */
 function complaint(issue: Issue): string {
-  const unit = "origin" in issue && issue.origin === "string" ? " characters" : "";
   switch (issue.code) {
     case "invalid_type":
-      return `must be of type ${issue.expected}`;
+      return `must be of type ${issue.expected.replace("record", "object")}`;
     case "too_small":
-      return `must be at least ${issue.minimum}${unit}`;
+      return issue.origin === "string" ? "must not be empty" : `must be at least ${issue.minimum}`;
     case "too_big":
-      return `must be at most ${issue.maximum}${unit}`;
+      return `must be at most ${issue.maximum}${issue.origin === "string" ? " characters" : ""}`;
     case "invalid_value":
       return `must be one of ${issue.values.join(", ")}`;
     default:
