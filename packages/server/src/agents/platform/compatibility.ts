@@ -22,5 +22,5 @@ export function variantFits(variant: Variant, platform: PlatformState | undefine
 
 /** The equipment as a shopper reads it. */
 export function platformName({ make, model }: Pick<PlatformState, "make" | "model">): string {
-  return `${make} ${model}`;
+  return `${make} ${model}`.trim();
 }

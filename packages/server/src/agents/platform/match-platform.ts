@@ -1,0 +1,129 @@
+import type { Archetype } from "../../catalog/fitment.js";
+import { matchMake, withoutMake } from "./match-make.js";
+import { byDescription, isYear, narrow, type Reading } from "./narrow.js";
+import type { Entry, Make, PlatformIndex } from "./platform-index.js";
+import { isTypo, keyOf, nameKey, type Token, tokenize, wordsOf } from "./words.js";
+
+const MAX_MODEL_TOKENS = 16;
+const MAX_READINGS = 6;
+
+export interface PlatformMatch {
+  /** The platforms that the shopper may mean. */
+  entries: readonly Entry[];
+  /** True when there is one, and no doubt about it. */
+  certain: boolean;
+  /** The families that the equipment may belong to, whatever its model. */
+  archetypes: readonly Archetype[];
+}
+
+/** Where a model's name stands among the typed tokens. */
+interface Mention {
+  key: string;
+  start: number;
+  end: number;
+}
+
+function* exactMentions(tokens: readonly Token[], known: (key: string) => boolean): Generator<Mention> {
+  for (let start = 0; start < tokens.length; start++) {
+    if (!tokens[start]?.startsWord) continue;
+    for (let end = Math.min(tokens.length, start + MAX_MODEL_TOKENS); end > start; end--) {
+      const key = keyOf(tokens.slice(start, end));
+      if (known(key)) yield { key, start, end };
+    }
+  }
+}
+
+function* misspeltMentions(tokens: readonly Token[], makes: ReadonlySet<Make>): Generator<Mention> {
+  for (const [key, name] of [...makes].flatMap(({ models }) => [...models])) {
+    for (let start = 0; start + name.length <= Math.min(tokens.length, MAX_MODEL_TOKENS); start++) {
+      const near = name.every(({ text }, offset) => {
+        const typed = tokens[start + offset]?.text ?? "";
+        return typed === text || isTypo(typed, text);
+      });
+      if (near) yield { key, start, end: start + name.length };
+    }
+  }
+}
+
+function readingsOf(
+  index: PlatformIndex,
+  makes: ReadonlySet<Make> | null,
+  tokens: readonly Token[],
+  mentions: Iterable<Mention>,
+  exact: boolean,
+): Reading[] {
+  const readings: Reading[] = [];
+  for (const { key, start, end } of [...mentions].slice(0, MAX_READINGS)) {
+    const entries = [...(index.models.get(key) ?? [])].filter(({ make }) => !makes || makes.has(make));
+    const after = tokens
+      .slice(end)
+      .map((token, offset) => (offset === 0 ? { ...token, startsWord: true } : token));
+    const rest = [...tokens.slice(0, start), ...after];
+    const reading = narrow(entries, rest);
+    // A model named in full is not also read as a shorter one with a variant.
+    if (exact && wordsOf(rest).every(isYear)) return [reading];
+    readings.push(reading);
+  }
+  return readings;
+}
+
+/** The readings that explain the most words, together. */
+function best(readings: readonly Reading[]): Reading {
+  const alive = readings.filter(({ entries }) => entries.length > 0);
+  const unexplained = Math.min(...alive.map((reading) => reading.unexplained));
+  const tied = alive.filter((reading) => reading.unexplained === unexplained);
+  const entries = [...new Set(tied.flatMap((reading) => reading.entries))];
+  return { entries, unexplained, sure: tied.some(({ sure }) => sure) };
+}
+
+function matchModel(index: PlatformIndex, makes: ReadonlySet<Make>, tokens: readonly Token[]): Reading {
+  const known = (key: string): boolean => [...makes].some(({ models }) => models.has(key));
+  const exact = readingsOf(index, makes, tokens, exactMentions(tokens, known), true);
+  if (exact.some(({ unexplained }) => unexplained === 0)) return best(exact);
+  const described = byDescription(
+    [...makes].flatMap(({ entries }) => entries),
+    tokens,
+  );
+  if (described) return described;
+  return best(
+    exact.length > 0 ? exact : readingsOf(index, makes, tokens, misspeltMentions(tokens, makes), false),
+  );
+}
+
+/** The archetypes that the shopper named, as in "X-9 action camera", and the tokens without that name. */
+function namedArchetypes(
+  archetypes: Iterable<Archetype>,
+  tokens: readonly Token[],
+): [Archetype[], readonly Token[]] {
+  const asking = [...archetypes].filter(({ interfaceIds }) => interfaceIds.length > 0);
+  const keys = new Map(asking.map((archetype) => [nameKey(archetype.name), archetype]));
+  const [mention] = exactMentions(tokens, (key) => keys.has(key));
+  const named = mention && keys.get(mention.key);
+  return named ? [[named], [...tokens.slice(0, mention.start), ...tokens.slice(mention.end)]] : [[], tokens];
+}
+
+/** Finds what a shopper means by a make and a model, as people type them. */
+export function matchPlatform(index: PlatformIndex, make: string, model: string): PlatformMatch {
+  const [makeTokens, modelTokens] = [tokenize(make), tokenize(model)];
+  const found = matchMake(index, makeTokens);
+  if (!found) {
+    // A sub-brand may be filed as a model or a variant: "Cupra Leon" under Seat.
+    const tokens = [...makeTokens, ...modelTokens];
+    const mentions = makeTokens.length > 0 ? exactMentions(tokens, (key) => index.models.has(key)) : [];
+    const reading = best(readingsOf(index, null, tokens, mentions, true));
+    const entries = reading.unexplained === 0 ? reading.entries : [];
+    const [archetypes] = namedArchetypes(index.archetypes.values(), tokens);
+    return { entries, certain: entries.length === 1 && reading.sure, archetypes };
+  }
+  const { makes } = found;
+  const families = [...new Set([...makes].flatMap(({ archetypes }) => [...archetypes]))];
+  const typed = [...found.rest, ...modelTokens];
+  const [named, bare] = namedArchetypes(families, withoutMake(index, makes, typed) ?? typed);
+  let reading = matchModel(index, makes, typed);
+  if (bare.length < typed.length && !reading.sure) reading = best([reading, matchModel(index, makes, bare)]);
+  return {
+    entries: reading.entries,
+    certain: reading.entries.length === 1 && reading.sure,
+    archetypes: named.length > 0 ? named : families,
+  };
+}

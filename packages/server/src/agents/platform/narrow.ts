@@ -1,0 +1,91 @@
+import type { Entry } from "./platform-index.js";
+import { keyOf, type Token, wordsOf } from "./words.js";
+
+/** The platforms that one way of reading a shopper's words leaves. */
+export interface Reading {
+  entries: readonly Entry[];
+  /** How many of the words do not describe them. */
+  unexplained: number;
+  /** False when even a single entry needs the shopper's confirmation. */
+  sure: boolean;
+}
+
+const MAX_WORDS = 24;
+const FILLERS = new Set(["the", "my", "and", "year", "model", "litre", "liter"]);
+const ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
+
+export function isYear(word: string): boolean {
+  return /^(19|20)\d\d$/.test(word);
+}
+
+function madeIn({ platform }: Entry, year: number): boolean {
+  return (platform.yearFrom ?? year) <= year && year <= (platform.yearTo ?? year);
+}
+
+/** "Golf 7", "Golf VII" and "Golf MkVII" all mean the Mk7, if the model has one. */
+function withGenerations(words: readonly string[], entries: readonly Entry[]): string[] {
+  return words.map((word, position) => {
+    const bare = word.replace(/^mk/, "");
+    if (bare === word && (position > 0 || /^(doors?|dr|speed|series)$/.test(words[1] ?? ""))) return word;
+    const number = /^\d(\.5)?$/.test(bare) ? bare : ROMAN.indexOf(bare) + 1;
+    const known =
+      number !== 0 && entries.some(({ description }) => description.find(`mk${number}`) !== "absent");
+    return known ? `mk${number}` : word;
+  });
+}
+
+/** The entries whose variant was typed in full, with or without years around it. */
+function spelledOut(entries: readonly Entry[], words: readonly string[]): Entry[] {
+  const first = words.findIndex((word) => !isYear(word));
+  const last = words.findLastIndex((word) => !isYear(word));
+  if (first < 0) return [];
+  const keys = new Set([words.slice(first).join(""), words.slice(first, last + 1).join(""), words.join("")]);
+  return entries.filter(({ variantKey }) => keys.has(variantKey));
+}
+
+function inYears(entries: readonly Entry[], years: readonly number[]): readonly Entry[] {
+  const made = entries.filter((entry) => years.every((year) => madeIn(entry, year)));
+  const exact = made.filter(({ platform }) => platform.yearFrom === years[0] && platform.yearTo === years[1]);
+  return exact.length > 0 ? exact : made;
+}
+
+/** Narrows a model's platforms by whatever else was typed: years, a generation, words of the variant. */
+export function narrow(all: readonly Entry[], rest: readonly Token[]): Reading {
+  const typed = wordsOf(rest);
+  const years = typed.filter(isYear).map(Number);
+  const spelled = spelledOut(all, typed);
+  if (spelled.length > 0) {
+    // A year may be part of the variant's own name, as in "pre 2020".
+    const stated = years.filter((year) => !spelled[0]?.variantKey.includes(String(year)));
+    const entries = inYears(spelled, stated);
+    if (entries.length > 0) return { entries, unexplained: 0, sure: true };
+  }
+  const candidates = inYears(all, years);
+  const words = withGenerations(
+    typed.filter((word) => !isYear(word) && !FILLERS.has(word)),
+    all,
+  ).slice(0, MAX_WORDS);
+  const scores = candidates.map(
+    ({ description }) => words.filter((word) => description.find(word) !== "absent").length,
+  );
+  const best = scores.reduce((a, b) => Math.max(a, b), 0);
+  const entries = candidates.filter((_, position) => scores[position] === best);
+  const sure = words.every((word) => entries[0]?.description.find(word) === "found");
+  return { entries, unexplained: words.length - best, sure };
+}
+
+/** Reads words that name no model as part of one, or of a variant: "M3" for a 3 Series. Each must be there. */
+export function byDescription(all: readonly Entry[], tokens: readonly Token[]): Reading | null {
+  const words = wordsOf(tokens).filter((word) => !isYear(word) && !FILLERS.has(word));
+  const named = words.some((word) => word.length > 1 && /\p{L}/u.test(word));
+  if (!named && !words.some((word) => /^\d{3}/.test(word))) return null;
+  const described = all.filter(({ description }) =>
+    words.every((word) => description.find(word) !== "absent"),
+  );
+  const reading = narrow(described, tokens);
+  const [entry] = reading.entries;
+  if (!entry) return null;
+  // Part of a model's name is no proof: a "Hero" need not be the "Hero 9".
+  const partOfModel = entry.variantKey === "" || !words.some((word) => entry.variantKey.includes(word));
+  return { ...reading, sure: reading.sure && named && !partOfModel && keyOf(tokens).length > 2 };
+}
