@@ -29,7 +29,7 @@ export const discoveryPhrases = {
   reasonTag: "Tagged “{value}”",
   reasonUse: "Suited to {value}",
   reasonPicked: "Picked for “{answer}”",
-  reasonFits: "Fits your {make} {model}",
+  reasonFits: "Fits your {platform}",
   reasonInStock: "In stock",
   reasonRating: "Rated {rating} out of 5",
 
@@ -38,7 +38,7 @@ export const discoveryPhrases = {
   missPrice: "You chose “{answer}”, but it costs {price}.",
   missTogether: "It does not come in “{answer}” together with your other choices.",
   missWeak: "It is only partly suited to “{answer}”.",
-  missPlatform: "It does not fit your {make} {model}.",
+  missPlatform: "It is not listed as fitting your {platform}.",
   missStock: "It is out of stock.",
 
   whyAll: "Matches everything you asked for: {answers}.",
@@ -47,7 +47,7 @@ export const discoveryPhrases = {
   whyNoPreferences: "You named no preferences, so this goes by availability and ratings only.",
 
   fallbackRelaxed: "Nothing matches all your answers, so we set aside: {answers}.",
-  fallbackIncompatible: "Nothing here fits your {make} {model}.",
+  fallbackIncompatible: "Nothing here is listed as fitting your {platform}.",
   fallbackEmpty: "There are no products here at the moment.",
 
   tagRecommended: "Recommended",

@@ -28,7 +28,7 @@ function answer(
 ): Iterable<DiscoveryMessage> {
   const active = context.state.discovery?.active;
   if (!active?.waiting) throw new TurnError("NO_ACTIVE_FLOW", "No question is waiting for an answer");
-  const { question, offered } = active.waiting;
+  const { tree, question, offered } = active.waiting;
   if (question_id !== question)
     throw new TurnError(
       "INVALID_ANSWER",
@@ -36,7 +36,7 @@ function answer(
     );
   if (!offered.includes(answer_id))
     throw new TurnError("INVALID_ANSWER", `answer_id ${answer_id} was not offered for question ${question}`);
-  return new Quiz(context, activePage(context)).answer(active.tree, [question_id, answer_id]);
+  return new Quiz(context, activePage(context)).answer(tree, [question_id, answer_id]);
 }
 
 function* discover(request: Request, context: AgentContext): Generator<DiscoveryMessage, void> {

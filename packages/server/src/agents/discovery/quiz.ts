@@ -100,24 +100,28 @@ export class Quiz {
     yield* this.advance(tree, path);
   }
 
-  /** Ends the questions early, with the given answers or else the session's. */
+  /** Gives the result now, from the given answers or else the session's. */
   *finish(given: GivenAnswers | null | undefined, result: Page["kind"]): Frames {
-    const recalled = this.recall();
-    const { tree } = recalled;
+    const { tree, path: recalled } = this.recall();
+    let path = recalled;
     if (!tree && result === "category") {
+      this.rest();
       yield this.noProductType();
       return;
     }
-    if (!given || Object.keys(given).length === 0) {
-      yield* this.conclude(tree, recalled.path, result);
-      return;
+    // A fit check of some other product, as on a listing's card, leaves the session's discovery as it is.
+    const isAside =
+      result === "product" && JSON.stringify(this.state.active?.subject) !== JSON.stringify(this.subject);
+    if (given && Object.keys(given).length > 0) {
+      const choices = namedChoices(this.candidates(), given);
+      // JSON objects sort numeric keys, and the order of asking breaks ties of importance.
+      const inOrder = tree ? validPrefix(tree, given, stepsOf(this.state, tree.key), this.platform) : [];
+      if (tree && inOrder.length > 0 && !isAside) remember(this.state, tree.key, inOrder.map(toStep));
+      const placed = new Set(inOrder.map(({ question }) => question.id));
+      path = [...inOrder, ...choices.filter(({ question }) => !placed.has(question.id))];
     }
-    const choices = namedChoices(this.candidates(), given);
-    const path = tree ? validPrefix(tree, given, stepsOf(this.state, tree.key), this.platform) : [];
-    if (tree && path.length > 0) remember(this.state, tree.key, path.map(toStep));
-    // JSON objects sort numeric keys, so the order of asking, which breaks ties of importance, is restored.
-    const rest = choices.filter(({ question }) => !path.some((choice) => choice.question.id === question.id));
-    yield* this.conclude(tree, [...path, ...rest], result);
+    if (!isAside) this.rest();
+    yield* this.result(tree, path, result);
   }
 
   /** The page's trees: first those that the session has answered, latest first, then its own, then the rest. */
@@ -143,19 +147,28 @@ export class Quiz {
     if (record || stepsOf(this.state, tree.key).length > 0) remember(this.state, tree.key, path.map(toStep));
     const frame = questionFrame(tree, path, this.page, this.platform);
     if (!frame) {
-      yield* this.conclude(tree, path, this.page.kind);
+      this.rest();
+      yield* this.result(tree, path, this.page.kind);
       return;
     }
-    const waiting = { question: frame.question.id, offered: frame.question.answers.map(({ id }) => id) };
-    this.state.active = { tree: tree.key, subject: this.subject, waiting };
+    const waiting = {
+      tree: tree.key,
+      question: frame.question.id,
+      offered: frame.question.answers.map(({ id }) => id),
+    };
+    this.state.active = { subject: this.subject, waiting };
     yield frame;
   }
 
-  private *conclude(tree: QuestionTree | null, path: readonly Choice[], result: Page["kind"]): Frames {
+  /** No question waits any more, but a later request that names no page still means this one. */
+  private rest(): void {
+    this.state.active = { subject: this.subject };
+  }
+
+  private *result(tree: QuestionTree | null, path: readonly Choice[], result: Page["kind"]): Frames {
     const { page } = this;
     const { website } = this.context;
     const { selector } = this.trees;
-    this.state.active = { tree: tree?.key ?? "", subject: this.subject };
     const judge = new Judge(selector, toWishes(path, selector), this.platform);
     const pool =
       page.kind === "category"
@@ -177,13 +190,13 @@ export class Quiz {
   /** With nothing to ask, only the shopper's platform can carry a verdict. */
   private *withoutQuestions(): Frames {
     const { page } = this;
+    this.rest();
     if (page.kind === "product" && compatibility(page.product, this.platform) !== null)
-      yield* this.conclude(null, [], "product");
+      yield* this.result(null, [], "product");
     else yield this.noProductType();
   }
 
   private noProductType(): DiscoveryMessage {
-    this.state.active = { tree: "", subject: this.subject };
     const phrase = this.page.kind === "product" ? "noProductTypeForProduct" : "noProductType";
     return { type: "status", status: "no_product_type", message: say(this.context.website.phrases, phrase) };
   }

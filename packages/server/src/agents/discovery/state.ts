@@ -9,7 +9,7 @@ export interface DiscoveryState {
   /** The answers given to each tree, in the order asked. The latest tree comes first. */
   answers: { tree: string; steps: Step[] }[];
   /** The latest discovery, with the question that waits for an answer and the answers that it offered. */
-  active?: { tree: string; subject: Subject; waiting?: { question: number; offered: number[] } };
+  active?: { subject: Subject; waiting?: { tree: string; question: number; offered: number[] } };
 }
 
 const REMEMBERED_TREES = 20;

@@ -1,5 +1,5 @@
 import type { Condition } from "../../../catalog/product-type.js";
-import { compatibility } from "../../platform/compatibility.js";
+import { compatibility, variantFits } from "../../platform/compatibility.js";
 import type { PlatformState } from "../../platform/state.js";
 import { BoundedCache } from "../bounded-cache.js";
 import { type Entry, type Fact, type FactIndex, factKey, fieldKey } from "./fact-index.js";
@@ -12,7 +12,9 @@ export function isWithin(value: number, { min, max }: { min: number | null; max:
 }
 
 export function platformKey(platform: PlatformState | undefined): string {
-  return platform ? `${platform.platformId}/${platform.interfaceIds.join()}` : "";
+  return platform
+    ? `${platform.platformId}/${platform.interfaceIds.join()}/${platform.otherPlatformIds?.join()}`
+    : "";
 }
 
 /** Turns rules into sets of units. */
@@ -42,9 +44,17 @@ export class Selector {
   /** Leaves out what is known not to fit the platform. */
   usableWith(platform: PlatformState | undefined, among: UnitSet): UnitSet {
     if (!platform) return among;
-    const misfits = this.sets.get(platformKey(platform), () =>
-      this.of(this.index.fitted.filter(({ product }) => compatibility(product, platform) === false)),
-    );
+    const misfits = this.sets.get(platformKey(platform), () => {
+      const units = UnitSet.empty(this.index.owners.length);
+      for (const { product, start, end } of this.index.fitted) {
+        if (compatibility(product, platform) === false) units.add(start, end);
+        else
+          product.variants.forEach((variant, offset) => {
+            if (!variantFits(variant, platform)) units.add(start + offset);
+          });
+      }
+      return units;
+    });
     return among.without(misfits);
   }
 

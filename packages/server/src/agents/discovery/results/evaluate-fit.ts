@@ -57,14 +57,16 @@ export function evaluateFit(website: Website, judge: Judge, entry: Entry, pool: 
   const { selector } = judge;
   const words = new Explainer(website, judge);
   const threshold = website.fitThreshold;
-  const current = judge.match(entry);
+  const own = selector.of([entry]);
+  const fitting = selector.usableWith(judge.platform, own);
+  const current = judge.match(entry, fitting.isEmpty ? own : fitting);
   const score = fitScore(current, judge, threshold);
   const isGoodFit = current.compatible !== false && score >= threshold;
   const explanation = explain(current, isGoodFit, judge, words);
 
   const alternative = (): ProductCard | null => {
     if (isGoodFit && (score >= 1 || judge.wishes.length === 0)) return null;
-    const [other] = judge.best(selector.usableWith(judge.platform, pool).without(selector.of([entry])), 1);
+    const [other] = judge.best(selector.usableWith(judge.platform, pool).without(own), 1);
     const otherScore = other ? fitScore(other, judge, threshold) : 0;
     if (!other || otherScore <= score || otherScore < threshold) return null;
     const reasons = words.reasons(other);

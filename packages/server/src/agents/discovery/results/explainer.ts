@@ -4,6 +4,7 @@ import type { Website } from "../../../engine/website.js";
 import { type Phrases, say } from "../../../phrases/index.js";
 import { productCard } from "../../cards.js";
 import { formatPrice } from "../../format-price.js";
+import { platformName, variantFits } from "../../platform/compatibility.js";
 import { factKey, leadingNumber, SUITED_SCORE, variantOf } from "../facts/fact-index.js";
 import { isWithin } from "../facts/selector.js";
 import type { Judge, Match, Wish } from "./rank.js";
@@ -22,8 +23,8 @@ export class Explainer {
   }
 
   aboutPlatform(key: keyof Phrases): string {
-    const { make = "", model = "" } = this.judge.platform ?? {};
-    return this.say(key, { make, model });
+    const { platform } = this.judge;
+    return this.say(key, { platform: platform ? platformName(platform) : "" });
   }
 
   met(match: Match): Wish[] {
@@ -39,7 +40,9 @@ export class Explainer {
     const selects = ({ answer, units }: Wish): boolean =>
       answer.rule.some((test) => "code" in test && Object.hasOwn(variant.options, test.code)) ||
       entry.product.variants.some((_, offset) => !units.has(entry.start + offset));
-    if (!this.met(match).some(selects)) return card;
+    const isOnlyFit =
+      match.compatible && entry.product.variants.some((other) => !variantFits(other, this.judge.platform));
+    if (!isOnlyFit && !this.met(match).some(selects)) return card;
     const { sku, options, externalId } = variant;
     const price = this.priceOf(unit);
     const variant_match = {

@@ -68,7 +68,7 @@ export class Judge {
   }
 
   /** Of a product's units in `among`, takes the highest score, then one in stock, then the cheapest. */
-  match(entry: Entry, among: UnitSet = this.selector.index.all): Match {
+  match(entry: Entry, among: UnitSet): Match {
     const { inStock, prices } = this.selector.index;
     const compatible = compatibility(entry.product, this.platform);
     const best = { entry, unit: entry.start, score: -1, inStock: false, compatible };
