@@ -55,26 +55,30 @@ export interface EngineAuth {
 }
 
 export interface EngineLimits {
-  /** Frames that one connection may send in a second, on average. Null for no limit. */
+  /** Frames that one connection may send in a second, on average. Null for no limit. Default: 20. */
   messagesPerSecond: number | null;
-  /** Frames that one connection may send at once. */
+  /** Frames that one connection may send at once. Default: 200. */
   messageBurst: number;
-  /** The adapter enforces it; `hello` announces it. */
+  /** A larger frame closes its socket with 1009. Default: 65,536. */
   maxFrameBytes: number;
+  /** A query's `metadata` as JSON. Default: 8,192. */
   maxMetadataBytes: number;
+  /** Default: 8. */
   maxMetadataDepth: number;
-  /** The length of all the frames of one turn, in UTF-16 code units. */
+  /** The length of all the frames of one turn, in UTF-16 code units. Default: 1,048,576. */
   maxTurnLength: number;
-  /** The length of a session's state as JSON, in UTF-16 code units. */
+  /** The length of a session's state as JSON, in UTF-16 code units. Default: 262,144. */
   maxStateLength: number;
 }
 
 export interface EngineTimings {
+  /** Default: 30,000. */
   pingIntervalMs: number;
-  /** A socket that sends nothing for this long is closed, except during a turn. */
+  /** A socket that sends nothing for this long is closed, except during a turn. Default: 35,000. */
   idleTimeoutMs: number;
+  /** A turn that takes longer ends with `TIMEOUT`. Default: 120,000. */
   turnTimeoutMs: number;
-  /** How long a dead node keeps a session from the others. */
+  /** How long a dead node keeps a session from the others. Default: 5,000. */
   leaseMs: number;
 }
 

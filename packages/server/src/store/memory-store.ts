@@ -11,7 +11,7 @@ import {
 } from "./store.js";
 
 export interface MemoryStoreOptions extends StoreOptions {
-  /** The length of all states and turns together, in UTF-16 code units. @default 128 Mi */
+  /** The length of all states and turns together, in UTF-16 code units. Default: 128 Mi. */
   maxLength?: number;
 }
 

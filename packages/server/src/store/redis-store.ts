@@ -13,7 +13,7 @@ import {
 } from "./store.js";
 
 export interface RedisStoreOptions extends StoreOptions {
-  /** Begins every key and channel. @default "aislewire:" */
+  /** Begins every key and channel. Default: "aislewire:". */
   keyPrefix?: string;
   /** Told once when the connection is lost, not at every try to make it again. */
   onError?(error: unknown): void;

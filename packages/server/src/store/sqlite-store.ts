@@ -13,7 +13,7 @@ import {
 } from "./store.js";
 
 export interface SqliteStoreOptions extends StoreOptions {
-  /** The sessions that were used longest ago are dropped once the file's data is larger. @default 2 GiB */
+  /** The sessions that were used longest ago are dropped once the file's data is larger. Default: 2 GiB. */
   maxBytes?: number;
   onError?(error: unknown): void;
 }

@@ -72,9 +72,9 @@ export interface Store {
 }
 
 export interface StoreOptions {
-  /** How long a session is kept after its last turn. @default 24 hours */
+  /** How long a session is kept after its last turn. Default: 24 hours. */
   ttlMs?: number;
-  /** The memory and SQLite stores drop the sessions that were used longest ago beyond this. @default 100,000 in memory, 1,000,000 in SQLite */
+  /** The memory and SQLite stores drop the sessions that were used longest ago beyond this. Default: 100,000 in memory, 1,000,000 in SQLite. */
   maxSessions?: number;
 }
 
