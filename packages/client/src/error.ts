@@ -10,6 +10,7 @@ export type ClientErrorCode =
   | "FRAME_TOO_LARGE"
   | "INVALID_FRAME"
   | "INVALID_OPTIONS"
+  | "NO_PRODUCT_TYPE"
   | "SERVER_ERROR"
   | "SERVER_FULL"
   | "TIMEOUT"

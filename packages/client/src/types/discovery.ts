@@ -46,7 +46,7 @@ export interface DiscoveryOptions extends FlowOptions, DiscoveryTarget {
   lazy?: boolean | undefined;
   /**
    * Calls with the same key, target, `firstAnswer` and `answers` return the same flow, so that a component
-   * finds its flow again after a remount. The client keeps the 50 most recently used.
+   * finds its flow again after a remount. The client keeps the 500 most recently used.
    */
   key?: string | undefined;
 }
