@@ -30,6 +30,8 @@ export const discoveryPhrases = {
   reasonUse: "Suited to {value}",
   reasonPicked: "Picked for “{answer}”",
   reasonFits: "Fits your {platform}",
+  reasonUniversal: "Not tied to particular equipment",
+  reasonBetterSuited: "Better suited to “{answer}”",
   reasonInStock: "In stock",
   reasonRating: "Rated {rating} out of 5",
 

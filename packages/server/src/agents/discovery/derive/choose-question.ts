@@ -150,7 +150,11 @@ export function chooseQuestion(
 
   const best = rated.reduce((most, { worth }) => Math.max(most, worth), 0);
   const [winner] = rated
-    .filter(({ worth }) => worth >= best * NEAR_BEST)
+    // Among unlike neighbours, what the product is matters before anything else.
+    .filter(
+      ({ candidate, worth }) =>
+        worth >= best * NEAR_BEST || (focus.length > 0 && candidate.facet?.topic === "kind"),
+    )
     .sort((a, b) => a.order - b.order || (a.candidate.facet?.id ?? 0) - (b.candidate.facet?.id ?? 0));
   return winner?.candidate ?? null;
 }

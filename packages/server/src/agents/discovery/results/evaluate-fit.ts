@@ -19,38 +19,40 @@ function fitScore(match: Match, judge: Judge, threshold: number): number {
 }
 
 function explain(match: Match, isGoodFit: boolean, judge: Judge, words: Explainer): string {
+  const weak = isGoodFit ? [] : words.met(match).filter((wish) => judge.degree(wish, match.entry) < 1);
   const sentences: string[] = [];
   if (match.compatible === false) sentences.push(words.aboutPlatform("missPlatform"));
-  else if (match.compatible && judge.wishes.length > 0)
-    sentences.push(`${words.aboutPlatform("reasonFits")}.`);
-  if (match.compatible !== false || judge.wishes.length > 0) sentences.push(words.summary(match));
-  if (isBlind(match, judge)) sentences.push(...words.merits(match).map((merit) => `${merit}.`));
-  sentences.push(...words.misses(match));
-  if (!isGoodFit) {
-    for (const wish of words.met(match))
-      if (judge.degree(wish, match.entry) < 1)
-        sentences.push(words.say("missWeak", { answer: wish.answer.answer }));
+  else if (weak.length === 0) {
+    if (match.compatible && judge.wishes.length > 0) sentences.push(`${words.aboutPlatform("reasonFits")}.`);
+    sentences.push(words.summary(match));
   }
+  if (isBlind(match, judge)) sentences.push(...words.merits(match).map((merit) => `${merit}.`));
+  sentences.push(
+    ...words.misses(match),
+    ...weak.map(({ answer }) => words.say("missWeak", { answer: answer.answer })),
+  );
   if (!match.inStock) sentences.push(words.say("missStock"));
   return sentences.join(" ");
 }
 
+/** What the other product has that the current one lacks. */
 function advantages(other: Match, current: Match, judge: Judge, words: Explainer): string[] {
-  const gained = words
-    .met(other)
-    .filter(
-      (wish) =>
-        !wish.units.has(current.unit) || judge.degree(wish, other.entry) > judge.degree(wish, current.entry),
-    );
-  const reasons = words.reasons(other, gained, !current.compatible);
-  if (reasons.length > 0) return reasons;
-  const merits = words.merits(other);
-  const shared = words.merits(current);
-  const isBetterRated =
-    (other.entry.product.reviews?.average ?? 0) > (current.entry.product.reviews?.average ?? 0);
-  return merits.filter(
-    (merit) => !shared.includes(merit) && (isBetterRated || merit === words.say("reasonInStock")),
+  const met = words.met(other);
+  const gained = met.filter(({ units }) => !units.has(current.unit));
+  const stronger = met.filter(
+    (wish) => !gained.includes(wish) && judge.degree(wish, other.entry) > judge.degree(wish, current.entry),
   );
+  const found = [
+    ...words.reasons(other, gained, !current.compatible),
+    ...stronger.map(({ answer }) => words.say("reasonBetterSuited", { answer: answer.answer })),
+  ];
+  if (found.length > 0) return found;
+  if (current.compatible === false) return [words.aboutPlatform("reasonUniversal")];
+  const rating = other.entry.product.reviews?.average ?? 0;
+  if (other.inStock && !current.inStock) found.push(words.say("reasonInStock"));
+  if (rating > (current.entry.product.reviews?.average ?? 0))
+    found.push(words.say("reasonRating", { rating }));
+  return found;
 }
 
 export function evaluateFit(website: Website, judge: Judge, entry: Entry, pool: UnitSet): FitEvaluationFrame {

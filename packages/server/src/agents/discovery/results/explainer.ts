@@ -5,6 +5,7 @@ import { type Phrases, say } from "../../../phrases/index.js";
 import { productCard } from "../../cards.js";
 import { formatPrice } from "../../format-price.js";
 import { platformName, variantFits } from "../../platform/compatibility.js";
+import { isFlagValue } from "../derive/vocabulary.js";
 import { factKey, leadingNumber, SUITED_SCORE, variantOf } from "../facts/fact-index.js";
 import { isWithin } from "../facts/selector.js";
 import type { Judge, Match, Wish } from "./rank.js";
@@ -86,7 +87,7 @@ export class Explainer {
 
   /** An answer, with its question's summary where it would mean nothing alone: "Yes", "32". */
   nameOf({ question, answer }: Wish): string {
-    const isBare = answer.answer.length <= 3 || /^[\d\s.,]+$/.test(answer.answer);
+    const isBare = isFlagValue(answer.answer) || !/\p{L}{3}/u.test(answer.answer);
     return isBare && question.summary
       ? this.say("reasonFact", { name: question.summary, value: answer.answer })
       : answer.answer;
