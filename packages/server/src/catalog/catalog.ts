@@ -1,6 +1,9 @@
 import type { CatalogData, Category, Product } from "./model.js";
 import { type Page, PageIndex } from "./pages.js";
 
+const PENDING = Symbol("pending");
+const STEP = 100;
+
 function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = map.get(key);
   if (list) list.push(value);
@@ -17,22 +20,43 @@ export class Catalog {
   private readonly attributeNames = new Map<string, string>();
   private readonly pages = new PageIndex();
 
-  constructor(readonly data: CatalogData) {
-    for (const { code, name } of data.attributes) this.attributeNames.set(code, name);
-    for (const category of data.categories) {
+  /** `pending` is for `Catalog.build`, which fills the lookups itself. */
+  constructor(
+    readonly data: CatalogData,
+    pending?: typeof PENDING,
+  ) {
+    if (pending !== PENDING) Array.from(this.index());
+  }
+
+  /** The same as the constructor, but it awaits `rest` between small steps. */
+  static async build(data: CatalogData, rest: () => Promise<void> | undefined): Promise<Catalog> {
+    const catalog = new Catalog(data, PENDING);
+    for (const _step of catalog.index()) await rest();
+    return catalog;
+  }
+
+  private *index(): Generator<void> {
+    const { attributes, categories, products } = this.data;
+    for (const { code, name } of attributes) this.attributeNames.set(code, name);
+    for (const [index, category] of categories.entries()) {
       this.categoriesById.set(category.id, category);
       append(this.children, category.parentId, category);
-      for (const url of [category.url, ...category.aliases])
-        this.pages.add(url, { kind: "category", category });
+      const page: Page = { kind: "category", category };
+      for (const url of [category.url, ...category.aliases]) this.pages.add(url, page);
+      if (index % STEP === 0) yield;
     }
-    for (const product of data.products) {
+    for (const [index, product] of products.entries()) {
       this.bySku.set(product.sku, product);
       this.byId.set(product.id, product);
-      if (product.url) this.pages.add(product.url, { kind: "product", product });
+      const page: Page = { kind: "product", product };
+      for (const url of [product.url, ...(product.aliases ?? [])]) if (url) this.pages.add(url, page);
       for (const category of this.categoriesOf(product)) append(this.members, category.id, product);
-    }
-    for (const product of data.products) {
-      for (const { sku } of product.variants) if (!this.bySku.has(sku)) this.bySku.set(sku, product);
+      for (const { sku } of product.variants) {
+        // A product's own SKU wins, and then the lowest id, so that the order of the rows plays no part.
+        const rival = this.bySku.get(sku);
+        if (!rival || (rival.sku !== sku && product.id < rival.id)) this.bySku.set(sku, product);
+      }
+      if (index % STEP === 0) yield;
     }
   }
 

@@ -11,6 +11,8 @@ export interface Variant {
   regularPrice: number | null;
   inStock: boolean;
   externalId: string | null;
+  /** Set when the variants of its product fit different equipment. */
+  fitment?: Pick<Product, "interfaceIds" | "platformIds">;
 }
 
 export interface Reviews {
@@ -32,6 +34,8 @@ export interface Product {
   /** Plain text. */
   description: string;
   url: string | null;
+  /** Other URLs of the same product, such as those of its variants. */
+  aliases?: readonly string[];
   imageUrl: string | null;
   /** The lowest price at which it sells today. */
   price: number | null;
