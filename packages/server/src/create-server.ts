@@ -65,6 +65,11 @@ export async function createServer(options: ServerOptions): Promise<AislewireSer
     wantsMetrics ? await createMetrics(() => gate.seats.total) : null,
   );
 
+  const builtIn = builtInAgents({
+    ...options.search,
+    model: options.model,
+    onModelError: (error, turn) => reporter.failed(error, { source: "model", ...turn }),
+  });
   const live: LiveWebsite[] = [];
   for (const website of options.websites)
     live.push(await LiveWebsite.load(website, options.watch ?? false, reporter));
@@ -85,14 +90,7 @@ export async function createServer(options: ServerOptions): Promise<AislewireSer
   );
   const engine = new Engine({
     websites: websites(),
-    agents: withDefaults(
-      builtInAgents({
-        ...options.search,
-        model: options.model,
-        onModelError: (error, turn) => reporter.failed(error, { source: "model", ...turn }),
-      }),
-      options.agents,
-    ),
+    agents: withDefaults(builtIn, options.agents),
     store,
     limits,
     timings: engineTimings,

@@ -5,6 +5,7 @@ import { within } from "../gate/within.js";
 import { createLogger } from "./logger.js";
 import { planServe, type ServePlan } from "./serve-config.js";
 import { serveHelp } from "./serve-flags.js";
+import { stopSignal } from "./signals.js";
 
 const PROGRESS_INTERVAL_MS = 1_000;
 
@@ -90,19 +91,8 @@ export async function serve(args: string[]): Promise<number> {
   const started = createServer({ ...plan.options, websites, logger });
 
   // The server logs a failed reload, and goes on with the old catalog.
-  process.on("SIGHUP", () => started.then((server) => server.reload()).catch(() => {}));
-  const signalled = new Promise<void>((resolve) => {
-    let firstAt: number | null = null;
-    for (const signal of ["SIGTERM", "SIGINT"]) {
-      process.on(signal, () => {
-        if (firstAt === null) logger.info({ signal }, "draining");
-        firstAt ??= performance.now();
-        // Under npm one Ctrl+C arrives twice. Only a later one means "do not wait".
-        if (signal === "SIGINT" && performance.now() - firstAt > 500) process.exit(130);
-        resolve();
-      });
-    }
-  });
+  const reload = (): unknown => started.then((server) => server.reload()).catch(() => {});
+  const signalled = stopSignal(reload).then((signal) => logger.info({ signal }, "draining"));
 
   try {
     await run(plan, started, signalled);

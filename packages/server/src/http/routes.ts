@@ -139,10 +139,12 @@ export function sendError(response: ServerResponse, { status, code, message, hea
 export function createRoutes(parts: Parts, storefront: RequestHandler | null): RequestHandler {
   const routes = routesOf(parts);
   const fail = (response: ServerResponse, error: unknown): void => {
-    if (error instanceof HttpError) return sendError(response, error);
     if (response.destroyed) return;
-    parts.reporter.failed(error, { source: "http" });
-    sendError(response, new HttpError(500, "INTERNAL", "Internal error"));
+    if (!(error instanceof HttpError)) parts.reporter.failed(error, { source: "http" });
+    sendError(
+      response,
+      error instanceof HttpError ? error : new HttpError(500, "INTERNAL", "Internal error"),
+    );
   };
   return (request, response) => {
     const [, path = "", search] = /^([^?]*)(.*)$/s.exec(request.url ?? "") ?? [];

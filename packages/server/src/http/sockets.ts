@@ -119,16 +119,19 @@ export class Sockets implements SocketHost {
   private accept(ws: AcceptedWebSocket, raw: Duplex, address: string, admission: Admission): void {
     const socket = new ClientSocket(ws, raw, this, address, isDenial(admission) ? null : admission.user);
     this.open.add(socket);
-    if (isDenial(admission)) return this.deny(socket, admission);
-    const seat = this.engine.draining ? RESTARTING : this.gate.seats.take(address, socket.user?.id ?? null);
-    if (isDenial(seat)) return this.deny(socket, seat);
-    socket.seat = seat;
-    socket.connection = this.engine.open(socket, admission.target, socket);
-    this.reporter.opened(socket.connection.id, admission.target, address);
+    const denial = isDenial(admission) ? admission : this.seat(socket, admission.target);
+    if (!denial) return;
+    this.reporter.denied(denial.kind, { address, detail: denial.reason.slice(0, 200) });
+    socket.close(denial.code, denial.reason);
   }
 
-  private deny(socket: ClientSocket, { kind, code, reason }: Denial): void {
-    this.reporter.denied(kind, { address: socket.address, detail: reason.slice(0, 200) });
-    socket.close(code, reason);
+  private seat(socket: ClientSocket, target: SocketTarget): Denial | null {
+    if (this.engine.draining) return RESTARTING;
+    const seat = this.gate.seats.take(socket.address, socket.user?.id ?? null);
+    if (isDenial(seat)) return seat;
+    socket.seat = seat;
+    socket.connection = this.engine.open(socket, target, socket);
+    this.reporter.opened(socket.connection.id, target, socket.address);
+    return null;
   }
 }
