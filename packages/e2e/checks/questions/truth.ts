@@ -35,7 +35,7 @@ function valuesNamed(name: string, { product, variant }: Item, catalog: Catalog)
 export function isTrueAnswer(question: Question, answer: string, item: Item, catalog: Catalog): boolean {
   if (answer === "No preference") return false;
   const name = question.summary ?? "";
-  if (name === "Budget") {
+  if (name === "Price") {
     const price = priceOf(item);
     const [first = 0, second = Infinity] = amounts(answer);
     return price !== null && (answer.startsWith("Under") ? price < first : price >= first && price <= second);
@@ -62,7 +62,7 @@ export function isTrueReason(reason: string, item: Item, catalog: Catalog): bool
   if (reason === "In stock") return (variant ?? product).inStock;
   if (reason.startsWith("Rated ")) return reason === `Rated ${product.reviews?.average} out of 5`;
   if (reason.startsWith("Tagged ")) return product.tags.some((tag) => reason === `Tagged “${tag}”`);
-  if (reason.startsWith("Within your budget at ")) {
+  if (reason.startsWith("In your price range at ")) {
     const prices = variant ? [priceOf(item)] : [product.price, ...product.variants.map(({ price }) => price)];
     return prices.includes(amounts(reason)[0] ?? Number.NaN);
   }

@@ -4,6 +4,9 @@ import { quoted, TurnError } from "../turn-error.js";
 import type { Step } from "./state.js";
 import { type Choice, type QuestionTree, toStep } from "./tree.js";
 
+/** Each answer is tested against every product, so a request may not bring any number of them. */
+const MOST_ANSWERS = 32;
+
 /**
  * The valid start of a client's answers, in tree order. The order in which this session was asked
  * (`asked`) comes first, so that a reload or a platform, which may reorder a derived tree, loses no answer.
@@ -33,7 +36,10 @@ export function validPrefix(
 
 /** What `discovery_answers` mean. They need no order and may skip questions, but each must exist in one of the trees. */
 export function namedChoices(trees: readonly QuestionTree[], given: GivenAnswers): Choice[] {
-  return Object.entries(given).map(([key, { answer_id }]) => {
+  const entries = Object.entries(given);
+  if (entries.length > MOST_ANSWERS)
+    throw new TurnError("INVALID_PAYLOAD", `discovery_answers: at most ${MOST_ANSWERS} answers are taken`);
+  return entries.map(([key, { answer_id }]) => {
     if (String(Number(key)) === key) {
       for (const tree of trees) {
         const choice = tree.find([Number(key), answer_id]);

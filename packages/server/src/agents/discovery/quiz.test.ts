@@ -162,6 +162,15 @@ describe("ending early", () => {
     });
   });
 
+  it("limits the answers that one request brings", async () => {
+    const many = given(Object.fromEntries(Array.from({ length: 33 }, (_, id) => [id, 1])));
+    const request = new Shopper(authoredShop()).send(
+      { type: "evaluate_fit", discovery_answers: many },
+      "/p/squall",
+    );
+    await expect(request).rejects.toMatchObject({ code: "INVALID_PAYLOAD" });
+  });
+
   it("ends a product's questions with evaluate_fit", async () => {
     const shopper = await at("/p/squall", "Snow");
     expect(await shopper.send({ type: "evaluate_fit" }, "/p/squall")).toEqual(EVALUATES);

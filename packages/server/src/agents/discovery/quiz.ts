@@ -113,7 +113,7 @@ export class Quiz {
     const isAside =
       result === "product" && JSON.stringify(this.state.active?.subject) !== JSON.stringify(this.subject);
     if (given && Object.keys(given).length > 0) {
-      const choices = namedChoices(this.candidates(), given);
+      const choices = namedChoices([...(tree ? [tree] : []), ...this.candidates()], given);
       // JSON objects sort numeric keys, and the order of asking breaks ties of importance.
       const inOrder = tree ? validPrefix(tree, given, stepsOf(this.state, tree.key), this.platform) : [];
       if (tree && inOrder.length > 0 && !isAside) remember(this.state, tree.key, inOrder.map(toStep));

@@ -7,7 +7,7 @@ import { AuthoredTree } from "./authored-tree.js";
 import { BoundedCache } from "./bounded-cache.js";
 import { DerivedTree, type Workshop } from "./derive/derived-tree.js";
 import { neighbours } from "./derive/neighbours.js";
-import { isPromotion } from "./derive/vocabulary.js";
+import { isCatchAll, isShowcase } from "./derive/vocabulary.js";
 import type { Selector } from "./facts/selector.js";
 import { prepared } from "./prepare.js";
 import type { QuestionTree } from "./tree.js";
@@ -71,7 +71,11 @@ export class Trees {
     const tree = this.borrowed.get(key, () => {
       const { entries } = this.selector.index;
       const focus = (isTiny ? members : [product]).flatMap((member) => entries.get(member) ?? []);
-      const group = [...focus, ...neighbours(focus, this.selector)];
+      const wider = (home ? this.lineage(home) : []).find(
+        ({ id }) => this.catalog.productsIn(id).length >= members.length + SMALLEST_GROUP,
+      );
+      const scope = wider ? this.selector.inCategories([wider.id]) : this.selector.index.all;
+      const group = [...focus, ...neighbours(focus, scope, this.selector.index)];
       return new DerivedTree(key, () => this.selector.of(group), this.workshop, focus);
     });
     return tree.next([], undefined) ? tree : null;
@@ -98,21 +102,21 @@ export class Trees {
     return line;
   }
 
-  /** A product's categories: those that say what it is before promotions, then the deepest, then the smallest. */
+  /** A product's categories: those that say what it is, then catch-alls, then promotions; of equals the deepest, then the smallest. */
   private homesOf(product: Product): Category[] {
     return this.catalog
       .categoriesOf(product)
       .map((category) => {
         const line = this.lineage(category);
-        const promotional = Number(line.some(({ name }) => isPromotion(name)));
+        const vagueness = line.some(isShowcase) ? 2 : Number(isCatchAll(category.name));
         return {
           category,
-          promotional,
+          vagueness,
           depth: line.length,
           size: this.catalog.productsIn(category.id).length,
         };
       })
-      .sort((a, b) => a.promotional - b.promotional || b.depth - a.depth || a.size - b.size)
+      .sort((a, b) => a.vagueness - b.vagueness || b.depth - a.depth || a.size - b.size)
       .map(({ category }) => category);
   }
 }

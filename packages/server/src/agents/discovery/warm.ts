@@ -1,6 +1,7 @@
 import type { Website } from "../../engine/website.js";
 import { formatPrice } from "../format-price.js";
 import { prepareSlice } from "./prepare.js";
+import { treesOf } from "./trees.js";
 
 const SLICE_MS = 8;
 
@@ -16,4 +17,7 @@ export async function warmDiscovery(website: Website): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve, 0));
     pauseAt = performance.now() + SLICE_MS;
   }
+  // The first question ever derived costs several times the later ones, so no shopper should wait for it.
+  const [category] = catalog.childrenOf(null);
+  if (category) treesOf(website).forPage({ kind: "category", category });
 }

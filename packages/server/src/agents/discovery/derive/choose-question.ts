@@ -11,6 +11,8 @@ const SAMPLE_SIZE = 400;
 const MOST_ANSWERS = 7;
 /** In bits. A question that tells less is not worth the shopper's time. */
 const LEAST_GAIN = 0.1;
+/** A question whose answers describe a smaller share of the products in play is beside the point. */
+const LEAST_COVER = 0.25;
 /** Questions this near to the best count as equal, and the more natural one is asked. It also steadies the choice. */
 const NEAR_BEST = 0.8;
 
@@ -118,7 +120,8 @@ export function chooseQuestion(
     // A borrowed question must say something about the product that borrows it.
     if (focus.length > 0 && !groups.some((group) => focus.some((place) => group.includes(place)))) return;
     const covered = new Set(groups.flat()).size / size;
-    if (gain >= LEAST_GAIN) rated.push({ candidate, order, worth: gain * appeal * Math.sqrt(covered) });
+    if (gain >= LEAST_GAIN && covered >= LEAST_COVER)
+      rated.push({ candidate, order, worth: gain * appeal * Math.sqrt(covered) });
   };
 
   const byFacet = new Map<Facet, Option[]>();

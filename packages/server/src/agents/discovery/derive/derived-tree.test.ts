@@ -165,7 +165,7 @@ describe("when the catalog changes", () => {
     const { question } = first(before) ?? {};
     const cached = { question_id: question?.id ?? 0, answer_id: question?.answers[0]?.id ?? 0 };
     const shopper = new Shopper(shop({ products }));
-    expect([question?.summary, first(shopper.website)?.question.summary]).toEqual(["Budget", "Style"]);
+    expect([question?.summary, first(shopper.website)?.question.summary]).toEqual(["Price", "Style"]);
     await shopper.send({ type: "start", first_answer: cached }, "/coats");
     expect(shopper.frame("question").question_number).toBe(2);
     await shopper.choose("No preference");

@@ -10,7 +10,7 @@ import { type Choice, preferences, type QuestionTree, toStep } from "../tree.js"
 import { chooseQuestion, takeSample } from "./choose-question.js";
 import { type Facet, type Facets, NO_PREFERENCE_ID, PRICE_QUESTION_ID } from "./facets.js";
 import { bandById } from "./price-bands.js";
-import { bandAnswer, factAnswer, heading, inReadingOrder, noPreference } from "./wording.js";
+import { bandAnswer, factAnswer, heading, inReadingOrder, kindQuestion, noPreference } from "./wording.js";
 
 const MOST_QUESTIONS = 5;
 /** A shopper can compare this many products unaided. */
@@ -109,6 +109,9 @@ export class DerivedTree implements QuestionTree {
     const answers = chosen.facet
       ? inReadingOrder(chosen.facts).map((fact) => factAnswer(chosen.facet, fact))
       : chosen.bands.map((band) => bandAnswer(band, website));
-    return { ...heading(chosen.facet, website), answers: [...answers, noPreference(website)] };
+    const question = { ...heading(chosen.facet, website), answers: [...answers, noPreference(website)] };
+    if ("facts" in chosen && chosen.facet.topic === "kind")
+      question.question = kindQuestion(chosen.facts, path, website);
+    return question;
   }
 }

@@ -1,11 +1,14 @@
 import { stableId } from "../../../catalog/stable-id.js";
-import { type Fact, type FactIndex, type Field, fieldKey } from "../facts/fact-index.js";
+import { type Fact, type FactIndex, type Field, factKey, fieldKey } from "../facts/fact-index.js";
 import {
   isBookkeeping,
+  isCatchAll,
+  isColor,
   isFlagValue,
   isPromotion,
   isQuality,
   isReadable,
+  isShowcase,
   plainWords,
   type Topic,
   topicOf,
@@ -17,7 +20,7 @@ export interface Facet {
   readonly id: number;
   readonly field: Field;
   readonly topic: Topic;
-  /** The attribute's name. Null for the fields that every product has. */
+  /** The attribute's name. Null for tags and the other fields that are no attributes. */
   readonly name: string | null;
   /** For the subcategories of a category, that category. They are asked once every product in play is in it. */
   readonly parent: Fact | null;
@@ -56,7 +59,7 @@ function attributeTopic(field: Field, name: string): Topic | null {
   return isUnique && !isOption ? null : topic;
 }
 
-const singular = (label: string): string => plainWords(label).replace(/e?s$|e$/, "");
+const singular = ({ label }: Fact): string => factKey(plainWords(label)).replace(/e?s$|e$/, "");
 
 class FacetList implements Facets {
   readonly byId = new Map<number, Facet>();
@@ -81,7 +84,7 @@ export function* findFacets({ catalog, fields }: FactIndex): Generator<void, Fac
   if (!catalog.data.deriveQuestions) return list;
   let seen = 0;
   /** The facet that already offers a word, so that a tag does not offer it again as something else. */
-  const meanings = new Map<string, { topic: Topic; name: string | null; uses: number }>();
+  const meanings = new Map<string, { topic: Topic; uses: number }>();
 
   for (const [key, field] of fields) {
     if (field.kind === "tag") continue;
@@ -91,15 +94,17 @@ export function* findFacets({ catalog, fields }: FactIndex): Generator<void, Fac
     if (!topic) continue;
     for (const fact of field.facts.values()) {
       if (++seen % FACTS_PER_PAUSE === 0) yield;
-      if (!isReadable(fact.label) || (topic === "kind" && isPromotion(fact.label))) continue;
-      const word = singular(fact.label);
+      const category = field.kind === "category" ? catalog.categoryById(Number(fact.key)) : undefined;
+      if (!isReadable(fact.label) || (category && isShowcase(category))) continue;
+      if (topic === "kind" && (isPromotion(fact.label) || isCatchAll(fact.label))) continue;
+      const word = singular(fact);
       const uses = fact.entries.length + fact.units.length;
-      if (uses > (meanings.get(word)?.uses ?? 0)) meanings.set(word, { topic, name, uses });
-      if (field.kind !== "category") {
+      if (uses > (meanings.get(word)?.uses ?? 0)) meanings.set(word, { topic, uses });
+      if (!category) {
         list.offer(key, fact, { field, topic, name, parent: null });
         continue;
       }
-      const parentId = catalog.categoryById(Number(fact.key))?.parentId ?? null;
+      const { parentId } = category;
       const parent = field.facts.get(String(parentId)) ?? null;
       list.offer(`${key}${parentId ?? ""}`, fact, { field, topic, name, parent });
     }
@@ -111,16 +116,17 @@ export function* findFacets({ catalog, fields }: FactIndex): Generator<void, Fac
     if (++seen % FACTS_PER_PAUSE === 0) yield;
     const { label } = fact;
     if (!isReadable(label) || /[:=|#]/.test(label) || isPromotion(label) || isBookkeeping(label)) continue;
-    const meaning = meanings.get(singular(label));
+    const meaning =
+      meanings.get(singular(fact)) ?? (isColor(label) ? { topic: "color" as const } : undefined);
     if (meaning && ["color", "size", "material"].includes(meaning.topic)) {
       // Many shops keep colours and sizes in tags as well as, or instead of, options.
       list.offer(`tag:${meaning.topic}`, fact, {
         field,
         topic: meaning.topic,
-        name: meaning.name,
+        name: null,
         parent: null,
       });
-    } else if (meaning?.topic !== "brand" && /\p{L}{3}/u.test(label)) {
+    } else if (!meaning && !isCatchAll(label) && /\p{L}{3}/u.test(label)) {
       list.offer("tag:", fact, { field, topic: "tag", name: null, parent: null });
     }
   }

@@ -1,13 +1,13 @@
-import type { Entry, Fact } from "../facts/fact-index.js";
-import type { Selector } from "../facts/selector.js";
+import type { Entry, Fact, FactIndex } from "../facts/fact-index.js";
+import type { UnitSet } from "../facts/unit-set.js";
 
 const NEIGHBOURS = 12;
 /** Of a fact that more products share, only this many are looked at. */
 const MOST_HOLDERS = 300;
 const MOST_FACTS = 40;
 
-/** The products most like these: those that share their rarest facts, and of equals the nearest in price. */
-export function neighbours(focus: readonly Entry[], { index }: Selector): Entry[] {
+/** The products in scope that are most like these: those that share their rarest facts, and of equals the nearest in price. */
+export function neighbours(focus: readonly Entry[], scope: UnitSet, index: FactIndex): Entry[] {
   const likeness = new Map<Entry, number>();
   const facts = [...new Set<Fact>(focus.flatMap((entry) => entry.facts))];
   facts.sort((a, b) => a.entries.length - b.entries.length);
@@ -16,8 +16,9 @@ export function neighbours(focus: readonly Entry[], { index }: Selector): Entry[
     for (const entry of fact.entries.slice(0, MOST_HOLDERS))
       likeness.set(entry, (likeness.get(entry) ?? 0) + rarity);
   }
-  // A product that shares nothing is compared with the shop at large.
-  for (const entry of index.entries.values()) {
+  for (const entry of likeness.keys()) if (!scope.has(entry.start)) likeness.delete(entry);
+  // A product that shares nothing is compared with any others.
+  for (let entry = index.owners[scope.next(0)]; entry; entry = index.owners[scope.next(entry.end)]) {
     if (likeness.size >= NEIGHBOURS + focus.length) break;
     if (!likeness.has(entry)) likeness.set(entry, 0);
   }

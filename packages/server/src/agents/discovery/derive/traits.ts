@@ -21,7 +21,7 @@ export const TRAITS: Readonly<Record<Topic, Traits>> = {
   climate: { order: 4, appeal: 1.1, weight: 2, ask: "askClimate" },
   feature: { order: 5, appeal: 1, weight: 1, ask: "askFeature" },
   size: { order: 6, appeal: 1, weight: 3, ask: "askSize" },
-  price: { order: 7, appeal: 0.9, weight: 2, ask: "askPrice" },
+  price: { order: 7, appeal: 0.6, weight: 2, ask: "askPrice" },
   color: { order: 8, appeal: 0.9, weight: 1, ask: "askAttribute" },
   material: { order: 9, appeal: 0.8, weight: 1, ask: "askAttribute" },
   other: { order: 10, appeal: 0.9, weight: 1, ask: "askAttribute" },

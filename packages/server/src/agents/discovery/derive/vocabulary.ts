@@ -1,3 +1,5 @@
+import type { Category } from "../../../catalog/model.js";
+
 /**
  * What the names in an export mean to a shopper. The words are those of the main shop platforms, in the
  * main European languages. An unknown name is still asked about, in neutral words.
@@ -51,7 +53,7 @@ const TOPICS: readonly (readonly [Topic, RegExp])[] = [
 ];
 
 export function topicOf(attributeName: string): Topic {
-  const words = plainWords(attributeName);
+  const words = plainWords(attributeName).replace(PROMPT, "");
   return TOPICS.find(([, pattern]) => pattern.test(words))?.[0] ?? "other";
 }
 
@@ -62,14 +64,48 @@ const PROMOTION = anyWord(
     "black friday|cyber monday|bfcm|free shipping|\\d+ ?% off|\\d+ off|gift (guide|ideas?)|" +
     "soldes|nouveautes?|angebote?|neuheiten|ofertas?|rebajas|novedades|offerte|novita|promocj[ae]|wyprzedaz|nowosci|akce",
 );
-const SHELF = whole(
-  "new|hot|all|all products|shop|shop all|products|home|home ?page|front ?page|collections?|default category|uncategori[sz]ed",
-);
+const SHELF = whole("new|hot|home ?page|front ?page|collections?");
+const CATCH_ALL = whole("all|all products|shop|shop all|products|default category|uncategori[sz]ed");
 
-/** Whether a name says how something is marketed or shelved, and not what it is. */
+/** Whether a name says how something is marketed, and not what it is. */
 export function isPromotion(name: string): boolean {
   const words = plainWords(name);
   return PROMOTION.test(words) || SHELF.test(words);
+}
+
+export function isCatchAll(name: string): boolean {
+  return CATCH_ALL.test(plainWords(name));
+}
+
+/** Whether a category gathers products for some other reason than what they are. */
+export function isShowcase(category: Category): boolean {
+  return "fromTag" in category || isPromotion(category.name);
+}
+
+const AUDIENCE = whole(
+  "(wo)?men( ?s)?|ladies|kids|children|boys|girls|bab(y|ies)|unisex|herren|damen|kinder|[hf](om|em)mes?|enfants?|" +
+    "hombres?|mujer(es)?|ninos|uomo|donna|bambini",
+);
+
+export function isAudience(value: string): boolean {
+  return AUDIENCE.test(plainWords(value));
+}
+
+const COLOR = whole(
+  "((light|dark|matte?|gloss|neon) )?(black|white|gr[ae]y|red|blue|green|yellow|orange|purple|pink|brown|beige|" +
+    "navy|teal|gold|silver)",
+);
+
+export function isColor(value: string): boolean {
+  return COLOR.test(plainWords(value));
+}
+
+const PROMPT =
+  /^(choose|select|pick|choisissez|wahlen?|elige|seleccione|scegli|wybierz|vyberte|kies) ((an?|your|the) )?/;
+
+/** Whether an option's name is a request already: "Choose your finish". */
+export function isPrompt(name: string): boolean {
+  return name.endsWith("?") || PROMPT.test(plainWords(name));
 }
 
 const BOOKKEEPING = anyWord(

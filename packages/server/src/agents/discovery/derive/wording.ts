@@ -1,13 +1,13 @@
 import type { AuthoredAnswer, Condition } from "../../../catalog/product-type.js";
 import type { Website } from "../../../engine/website.js";
-import { say } from "../../../phrases/index.js";
+import { type Phrases, say } from "../../../phrases/index.js";
 import { formatPrice } from "../../format-price.js";
 import type { Fact } from "../facts/fact-index.js";
 import type { Choice } from "../tree.js";
 import { answerId, type Facet, NO_PREFERENCE_ID, PRICE_QUESTION_ID } from "./facets.js";
 import { type Band, boundsOf } from "./price-bands.js";
 import { TRAITS } from "./traits.js";
-import { isMeasure } from "./vocabulary.js";
+import { isAudience, isMeasure, isPrompt, type Topic } from "./vocabulary.js";
 
 const LABELS = {
   category: "labelCategory",
@@ -17,6 +17,12 @@ const LABELS = {
   tag: "labelTag",
   attribute: "labelType",
 } as const;
+
+const TAG_LABELS: Partial<Record<Topic, keyof Phrases>> = {
+  color: "labelColor",
+  size: "labelSize",
+  material: "labelMaterial",
+};
 
 /** Lower-cases a name for the middle of a sentence, but not "USB", "iPhone" or a German noun. */
 function inSentence(name: string, website: Website): string {
@@ -35,11 +41,21 @@ export function heading(facet: Facet | null, website: Website): Choice["question
       summary: say(phrases, "labelPrice"),
       weight,
     };
-  const name = facet.name?.replaceAll("_", " ") ?? say(phrases, LABELS[facet.field.kind]);
+  const name =
+    facet.name?.replaceAll("_", " ") ?? say(phrases, TAG_LABELS[facet.topic] ?? LABELS[facet.field.kind]);
   const summary = name.replace(/\s?[?:]$/, "");
   const phrase = facet.topic === "other" && isMeasure(name) ? "askMeasure" : ask;
-  const question = name.endsWith("?") ? name : say(phrases, phrase, { name: inSentence(summary, website) });
+  const question = isPrompt(name) ? name : say(phrases, phrase, { name: inSentence(summary, website) });
   return { id: facet.id, question, summary, weight };
+}
+
+/** Rewords "What are you looking for?" where its answers, or the same words just before, call for it. */
+export function kindQuestion(facts: readonly Fact[], path: readonly Choice[], { phrases }: Website): string {
+  if (facts.every(({ label }) => isAudience(label))) return say(phrases, "askAudience");
+  const earlier = path.findLast(({ answer }) =>
+    answer.rule.some(({ kind }) => kind === "category" || kind === "type"),
+  );
+  return say(phrases, earlier && !isAudience(earlier.answer.answer) ? "askKindAgain" : "askKind");
 }
 
 function answer(id: number, text: string, rule: Condition[]): AuthoredAnswer {

@@ -109,6 +109,7 @@ export class Explainer {
     const price = this.priceOf(unit);
     if (failed?.kind === "price" && price !== null)
       return this.say("missPrice", { answer, price: formatPrice(price, this.website) });
+    if (failed?.kind === "category") return this.say("missCategory", { answer });
     if (failed && ["attribute", "range", "vendor", "type"].includes(failed.kind)) {
       // Of a one-condition rule no variant has the value, so all that are sold can be listed.
       const values = this.valuesOf(match, failed, wish.answer.rule.length === 1);

@@ -36,13 +36,18 @@ export function toWishes(path: readonly Choice[], selector: Selector): Wish[] {
   }));
 }
 
+const rounded = (score: number): number => Math.round(score * 1000) / 1000;
+
+function standingLead(entry: Entry, other: Entry): number {
+  return entry.standing - other.standing || other.product.id - entry.product.id;
+}
+
 function outranks(match: Match, other: Match): boolean {
   const lead =
     match.score - other.score ||
     Number(match.compatible === true) - Number(other.compatible === true) ||
     Number(match.inStock) - Number(other.inStock) ||
-    match.entry.standing - other.entry.standing ||
-    other.entry.product.id - match.entry.product.id;
+    standingLead(match.entry, other.entry);
   return lead > 0;
 }
 
@@ -76,7 +81,7 @@ export class Judge {
       if (!among.has(unit)) continue;
       let sum = this.wishes.length === 0 ? 1 : 0;
       for (const wish of this.wishes) if (wish.units.has(unit)) sum += wish.share * this.degree(wish, entry);
-      const score = Math.round(sum * 1000) / 1000;
+      const score = rounded(sum);
       if (score < best.score) continue;
       const stocked = inStock.has(unit);
       const lead =
@@ -95,10 +100,16 @@ export class Judge {
   /** The best products, best first. Known fitment, stock and ratings break ties, in this order. */
   best(among: UnitSet, limit: number): Match[] {
     const { owners } = this.selector.index;
+    const attainable = this.wishes.filter(({ units }) => !among.and(units).isEmpty);
+    const ceiling =
+      this.wishes.length === 0 ? 1 : rounded(attainable.reduce((sum, { share }) => sum + share, 0));
     const top: Match[] = [];
     for (let entry = owners[among.next(0)]; entry; entry = owners[among.next(entry.end)]) {
-      const match = this.match(entry, among);
       const last = top[limit - 1];
+      // Once the list is full of flawless matches, only a better rating gets in, and most products need no scoring.
+      const isFlawless = last && last.score >= ceiling && last.inStock && (last.compatible || !this.platform);
+      if (isFlawless && standingLead(entry, last.entry) < 0) continue;
+      const match = this.match(entry, among);
       if (last && !outranks(match, last)) continue;
       const place = top.findIndex((other) => outranks(match, other));
       top.splice(place < 0 ? top.length : place, 0, match);

@@ -31,7 +31,7 @@ it("lists only full matches, by stock and then rating, and tags the first two", 
   ]);
   expect(result.products[0]).toMatchObject({
     score: 1,
-    match_reasons: ["Weather: Rain", "Colour: Red", "Within your budget at $80"],
+    match_reasons: ["Weather: Rain", "Colour: Red", "In your price range at $80"],
     why: "Matches everything you asked for: Rain; Red; Cheap.",
     review_insights: { average_rating: 4.5, review_count: 20, summary: "Dry", likes: ["Hood"] },
   });
