@@ -1,46 +1,72 @@
-import type { SearchMessage } from "@aislewire/protocol";
+import type { QueryRequest, SearchMessage } from "@aislewire/protocol";
 import type { Website } from "../../engine/website.js";
 import type { LanguageModel } from "../../model/language-model.js";
-import type { ModelLimits } from "../../model/model-caller.js";
-import type { Agents } from "../agent.js";
-import { productCard } from "../cards.js";
+import { ModelCaller, type ModelLimits } from "../../model/model-caller.js";
+import { preparedSearcher, prepareSearcher, type Searcher } from "../../search/searcher.js";
+import type { AgentContext, Agents } from "../agent.js";
 import { catalogOf } from "../turn-error.js";
+import { openConversation, rememberExchange } from "./conversation.js";
+import { modelAnswer } from "./model-answer.js";
+import { SearchTurn } from "./search-turn.js";
+import type { Conversation } from "./state.js";
 
 export interface SearchAgentOptions extends ModelLimits {
   /** Writes the answer. Default: none, and the answer is composed from the products' facts. */
   model?: LanguageModel;
   /** Added to the model's system prompt, for the shop's tone and policies. Default: none. */
   instructions?: string;
-  /** Hears of each failed model call. Shoppers never see the error's text. */
+  /** Hears of each failed model call. Shoppers never see the error's text. Default: none. */
   onModelError?: (error: unknown, where: { sessionId: string; requestId: string | null }) => void;
 }
 
-export function createSearchAgent(_options: SearchAgentOptions = {}): Agents["search"] {
-  return function* search(request, context): Generator<SearchMessage> {
-    const catalog = catalogOf(context.website);
-    const words = request.content.toLowerCase().match(/[\p{L}\p{N}]{3,}/gu) ?? [];
-    const products = catalog.products
-      .map((product) => ({
-        product,
-        hits: words.filter((w) => product.name.toLowerCase().includes(w)).length,
-      }))
-      .filter(({ hits }) => hits > 0)
-      .sort((a, b) => b.hits - a.hits)
-      .slice(0, 10)
-      .map(({ product }) => productCard(product, catalog));
-    const answer = products[0] ? `The closest match is ${products[0].name}.` : "I found nothing for that.";
-    yield { type: "session_id", session_id: context.sessionId };
-    yield { type: "conversation_id", conversation_id: request.conversation_id ?? crypto.randomUUID() };
-    yield { type: "status", status: "thinking" };
-    yield { type: "status", status: "searching" };
-    for (const content of answer.split(/(?<= )/)) yield { type: "token", content };
-    yield { type: "status", status: "formatting" };
-    yield { type: "answer", content: answer };
-    yield { type: "products", content: products };
-    yield { type: "recommendations", content: [] };
-    yield { type: "metadata", content: { answer_source: "composed" } };
-    yield { type: "done" };
+function* open(request: QueryRequest, context: AgentContext): Generator<SearchMessage, Conversation> {
+  const conversation = openConversation(context.state, request.conversation_id);
+  yield { type: "session_id", session_id: context.sessionId };
+  yield { type: "conversation_id", conversation_id: conversation.id };
+  yield { type: "status", status: "thinking" };
+  yield { type: "status", status: "searching" };
+  return conversation;
+}
+
+function* composedTurn(
+  request: QueryRequest,
+  context: AgentContext,
+  searcher: Searcher,
+): Generator<SearchMessage> {
+  const turn = new SearchTurn(searcher, request, context, yield* open(request, context));
+  yield* turn.close(yield* turn.compose(), { answer_source: "composed" });
+}
+
+/** The agent that answers `query` from the website's catalog. */
+export function createSearchAgent(options: SearchAgentOptions = {}): Agents["search"] {
+  const caller = options.model && new ModelCaller(options.model, options);
+
+  async function* waitingTurn(request: QueryRequest, context: AgentContext): AsyncGenerator<SearchMessage> {
+    const { website, sessionId, requestId } = context;
+    const searcher = await prepareSearcher(website, catalogOf(website));
+    if (!caller) return yield* composedTurn(request, context, searcher);
+    const conversation = yield* open(request, context);
+    const turn = new SearchTurn(searcher, request, context, conversation);
+    const written = yield* modelAnswer(caller, turn.prompt(options.instructions), context, (error) =>
+      options.onModelError?.(error, { sessionId, requestId }),
+    );
+    const answer = "text" in written ? written.text : yield* turn.compose();
+    rememberExchange(conversation, { query: request.content, answer });
+    yield* turn.close(
+      answer,
+      "text" in written
+        ? { answer_source: "model", finish_reason: written.finishReason }
+        : { answer_source: "composed", fallback_reason: written.fallback },
+    );
+  }
+
+  return (request, context) => {
+    const searcher = caller ? undefined : preparedSearcher(context.website);
+    return searcher ? composedTurn(request, context, searcher) : waitingTurn(request, context);
   };
 }
 
-export async function warmSearch(_website: Website): Promise<void> {}
+/** Indexes the catalog between other work. Without it, the first search waits for that. */
+export async function warmSearch(website: Website): Promise<void> {
+  if (website.catalog) await prepareSearcher(website, website.catalog);
+}
