@@ -1,10 +1,12 @@
 import { Catalog } from "./catalog.js";
 import type { CatalogData } from "./model.js";
 import { type LoadProgress, openText, readDocument } from "./readers/file/open-text.js";
+import { applyFitmentFile } from "./readers/fitment/index.js";
 import { type NativeCatalog, readNativeCatalog } from "./readers/native/index.js";
 import { applyQuestionsText, readNativeText } from "./readers/native/read-text.js";
 import { Pace } from "./readers/pace.js";
 import { readExport } from "./readers/read-export.js";
+import { applyReviews } from "./readers/reviews/apply-reviews.js";
 import { type CatalogSettings, catalogSettings } from "./readers/settings.js";
 
 export { type CatalogSettings, catalogSettings, type LoadProgress };
@@ -44,6 +46,8 @@ async function readProducts(source: CatalogSource): Promise<CatalogData> {
 export async function loadCatalog(source: CatalogSource): Promise<Catalog> {
   let data = await readProducts(source);
   if (source.currency) data = { ...data, currency: source.currency.toUpperCase() };
+  if (source.reviews) data = await applyReviews(data, source.reviews, source);
+  if (source.fitment) data = await applyFitmentFile(data, source.fitment, source);
   if (source.questions) {
     data = applyQuestionsText(data, await readDocument(await openText(source.questions)), source.questions);
   }

@@ -69,6 +69,8 @@ export interface Category {
   /** Other URLs of the same page. */
   aliases: readonly string[];
   parentId: number | null;
+  /** Set when it only gathers the products of one tag, and so does not say what they are. */
+  fromTag?: true;
 }
 
 export interface Attribute {

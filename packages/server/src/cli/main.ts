@@ -16,6 +16,7 @@ type Command = (args: string[]) => Promise<number>;
 
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ["serve", async () => (await import("./serve.js")).serve],
+  ["inspect", async () => (await import("./inspect.js")).inspect],
   ["check", async () => (await import("./check.js")).check],
 ]);
 

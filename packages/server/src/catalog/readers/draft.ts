@@ -90,7 +90,7 @@ export class Reading {
   }
 
   /** Records a row that is left out on purpose, so that the counts can be checked against the file. */
-  hidden(row: number, what: string): void {
-    this.warnings.add("left out, because shoppers cannot see it (a draft, disabled or hidden).", row, what);
+  hidden(row: number): void {
+    this.warnings.add("left out, because shoppers cannot see it (a draft, disabled or hidden).", row);
   }
 }

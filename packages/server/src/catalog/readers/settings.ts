@@ -67,7 +67,7 @@ export const catalogSettings = z.strictObject({
   ),
   /** Attributes to show or hide whatever their names suggest. `only` hides all others but variant options. */
   attributes: z.optional(z.strictObject({ include: names, exclude: names, only: names })),
-  /** The Magento store view whose rows override the default ones. Default: none. */
+  /** The Magento store view whose rows override the default ones. Default: "default". */
   storeView: text,
   /** For a file that is neither UTF-8 nor UTF-16. Default: "windows-1252". */
   encoding: z.optional(

@@ -15,8 +15,9 @@ export async function assignIds(
   await pace.each(keys, (key) => {
     const id = stableId(`${kind}:${key}`);
     const rival = owners.get(id);
-    if (rival === undefined || key < rival) owners.set(id, key);
-    if (rival !== undefined) displaced.push(key < rival ? rival : key);
+    const wins = rival === undefined || key < rival;
+    if (wins) owners.set(id, key);
+    if (rival !== undefined) displaced.push(wins ? rival : key);
   });
   const salted = new Map<string, number>();
   for (const key of displaced.sort()) {

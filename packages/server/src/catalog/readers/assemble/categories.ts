@@ -76,7 +76,14 @@ export async function buildCategories(
     if (storefront.collections && tagged.has(key)) aliases.push(`/collections/all/${key}`);
     const url =
       key === ALL ? all : fillPattern(pattern, { path: key, slug: key.slice(key.lastIndexOf("/") + 1) });
-    list.push({ id: idOf(key), name, url, aliases, parentId: parent === null ? null : idOf(parent) });
+    list.push({
+      id: idOf(key),
+      name,
+      url,
+      aliases,
+      parentId: parent === null ? null : idOf(parent),
+      ...(tagged.has(key) && !types.has(key) && { fromTag: true }),
+    });
   });
 
   return {

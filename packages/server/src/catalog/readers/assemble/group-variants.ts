@@ -113,7 +113,7 @@ export async function groupVariants(listings: readonly Listing[], reading: Readi
   });
   await pace.each(children, (child) => {
     const key = heads.has(child.parent) ? child.parent : (keysById.get(child.parent) ?? child.parent);
-    if (!child.visible || heads.get(key)?.visible === false) return reading.hidden(child.row, child.key);
+    if (!child.visible || heads.get(key)?.visible === false) return reading.hidden(child.row);
     const members = groups.get(key) ?? [];
     groups.set(key, members);
     members.push(child);
@@ -123,14 +123,14 @@ export async function groupVariants(listings: readonly Listing[], reading: Readi
     const members = groups.get(head.key);
     groups.delete(head.key);
     if (head.visible) drafts.push(members ? merge(head.key, head, members) : head);
-    else reading.hidden(head.row, head.key);
+    else reading.hidden(head.row);
   });
   await pace.each(groups, ([key, members]) => {
     const draft = merge(key, undefined, members);
-    if (draft.name) drafts.push(draft);
+    if (draft.name) drafts.push({ ...draft, row: members[0]?.row ?? draft.row });
     else
       for (const { row } of members)
         warnings.add("skipped, because it has no name and its parent is not in the file.", row, key);
   });
-  return drafts;
+  return drafts.sort((a, b) => a.row - b.row);
 }

@@ -78,7 +78,7 @@ export async function readItems(table: Table, reading: Reading): Promise<Map<str
   const items = new Map<string, Item>();
   const overrides = new Map<string, Item & { view: string }>();
   const views = new Set<string>();
-  const chosen = settings.storeView?.toLowerCase();
+  const chosen = settings.storeView?.toLowerCase() ?? "default";
 
   for await (const row of table.rows) {
     const sku = row.get(skuColumn);
@@ -94,7 +94,7 @@ export async function readItems(table: Table, reading: Reading): Promise<Map<str
         .filter(([, value]) => value);
     for (const column of dateColumns) prices.calendar.observe(row.get(column));
     // Children repeat their parent's long text, which is most of a large export.
-    if (!chosen && /^not visible/i.test(item.visibility ?? "")) item.description &&= "";
+    if (!settings.storeView && /^not visible/i.test(item.visibility ?? "")) item.description &&= "";
     const view = row
       .get(viewColumn)
       .toLowerCase()
@@ -109,15 +109,15 @@ export async function readItems(table: Table, reading: Reading): Promise<Map<str
   }
 
   const listed = [...views].sort().map(quoted).join(", ");
-  if (chosen && !views.has(chosen) && chosen !== "default") {
+  if (!views.has(chosen) && chosen !== "default") {
     throw new CatalogError(
       table.file,
       `it has no rows for the store view ${quoted(chosen)}. It has ${listed || "none"}.`,
     );
   }
-  if (!chosen && views.size > 0) {
+  if (!settings.storeView && views.size > Number(views.has(chosen))) {
     warnings.add(
-      `the rows of store views (${listed}) were not applied over the default values. To apply one, set "storeView".`,
+      `it has rows for store views (${listed}), which apply only if "storeView" names one. Its default is "default".`,
     );
   }
   await reading.pace.each(overrides.values(), ({ view, attributes, columns, ...override }) => {

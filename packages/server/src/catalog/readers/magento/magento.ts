@@ -146,7 +146,7 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
     else drafts.push(draftOf(item, shop));
   });
   await reading.pace.each(unseen, ({ row, sku }) => {
-    if (!shop.parts.has(sku)) reading.hidden(row, sku);
+    if (!shop.parts.has(sku)) reading.hidden(row);
   });
   return drafts;
 }

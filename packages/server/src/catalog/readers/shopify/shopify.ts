@@ -51,6 +51,7 @@ function readProduct(group: Group, row: Row, columns: Columns, reading: Reading)
     (labels(row.get(columns.taxonomy), ">").at(-1) ?? "").replace(/^uncategorized$/i, "");
   Object.assign(group.draft, {
     row: row.number,
+    sku: row.get(columns.sku) || group.draft.sku,
     name: label(row.get(columns.title)),
     description: plainText(row.get(columns.body)),
     image: row.get(columns.image) || group.draft.image,
@@ -156,7 +157,7 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
     const { draft } = group;
     if (!draft.name)
       reading.warnings.add("skipped, because no row of this handle has a title.", draft.row, draft.key);
-    else if (!group.visible) reading.hidden(draft.row, draft.key);
+    else if (!group.visible) reading.hidden(draft.row);
     else {
       nameOptions(group, reading);
       drafts.push(draft);

@@ -30,7 +30,7 @@ const DESCRIPTIVE = words(
 
 const MAX_VALUE_CHARACTERS = 80;
 const NOT_A_FACT =
-  /:\/\/|^www\.|\S@\S|^[[{]|\p{Sc}\s?\d|\d\s?\p{Sc}|^\d{4}-\d\d-\d\d|^see (product|desc|web|list)|\.(jpe?g|png|webp|gif|pdf)$/iu;
+  /:\/\/|^www\.|\S@\S|^[[{]|\p{Sc}\s?\d|\d\s?\p{Sc}|^\d{4}-\d\d-\d\d|\.(jpe?g|png|webp|gif|pdf)$/iu;
 
 export function isDescriptive(name: string): boolean {
   return wordsOf(name).some((word) => DESCRIPTIVE.has(word));
@@ -80,7 +80,7 @@ export class AttributePolicy {
 
   /** `field` is the file's own name for it, and `name` the one that shoppers would read. Settings take either. */
   admits(field: string, name: string, value: string, origin: Origin): boolean {
-    if (isBlank(value)) return false;
+    if (isBlank(value) || /^see (product|desc|web|list)/i.test(value)) return false;
     const key = `${origin} ${field}`;
     const verdict = this.verdicts.get(key) ?? this.judge(field, name, origin);
     this.verdicts.set(key, verdict);

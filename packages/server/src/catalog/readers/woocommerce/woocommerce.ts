@@ -110,7 +110,7 @@ function entryOf(row: Row, columns: Columns, published: boolean, reading: Readin
 function attach({ draft, unlisted }: Entry, variations: readonly Variation[], reading: Reading): void {
   for (const { row, published, variant } of variations) {
     if (published) draft.variants.push(variant);
-    else reading.hidden(row, variant.sku);
+    else reading.hidden(row);
   }
   const options = draft.variants.flatMap((variant) => variant.options);
   const open = new Set(options.filter(([, value]) => !value).map(([name]) => name));
@@ -187,7 +187,7 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
   await pace.each(families, ([entry, family]) => attach(entry, family, reading));
   const drafts: Draft[] = [];
   await pace.each(entries.values(), ({ draft, published, listed, members }) => {
-    if (!published || !listed) return reading.hidden(draft.row, draft.key);
+    if (!published || !listed) return reading.hidden(draft.row);
     for (const member of members.map(find)) {
       if (!member?.published || !member.listed) continue;
       const { sku, name, offer, inStock, externalId } = member.draft;
