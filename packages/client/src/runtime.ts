@@ -126,13 +126,11 @@ export class Runtime implements Context {
   }
 
   #forget(keepRunning: boolean): void {
-    const watched = [...this.watched];
-    if (!keepRunning) for (const flow of watched) flow.forget(false);
-    this.#queue.rerun();
     this.session.forget();
     this.keyedFlows.clear();
+    for (const flow of [...this.watched]) flow.forget(keepRunning);
     this.conversation.clear(keepRunning);
-    if (keepRunning) for (const flow of watched) flow.forget(true);
+    this.#queue.rerun();
     this.platformChanges.emit();
   }
 
@@ -147,7 +145,10 @@ export class Runtime implements Context {
         },
         pageshow: () => this.#return(),
         online: () => {
-          connection.probe();
+          // Tries that were made, or begun, without a network say nothing of the server.
+          connection.healthy();
+          if (connection.ready) connection.probe();
+          else connection.drop();
           connection.wake();
         },
         offline: () => connection.probe(),

@@ -230,10 +230,10 @@ export class Connection {
     if (refused || (this.#busy && failures >= maxAttempts && !isOffline())) {
       const error = closeError(code, reason, cause);
       this.#stop();
+      this.#show({ status: "error", error });
       this.#events.failed(error);
       // A listener may have made a new request, which is dialling already.
       if (this.#dialer) return;
-      this.#show({ status: "error", error });
       if (refused || !this.#wanted()) return;
     }
     if (!this.#wanted()) {

@@ -18,6 +18,7 @@ interface Entry {
   /** Let go of once the search is done and another follows, since a flow holds every token. */
   flow: SearchFlow | null;
   getSnapshot(): SearchSnapshot;
+  begin?(): void;
   /** An earlier page made it, perhaps for another shopper. */
   restored: boolean;
 }
@@ -55,7 +56,7 @@ export function createConversation(context: Context): ConversationHandle {
     record: SavedSearch,
     signal: AbortSignal | undefined,
     restored: boolean,
-  ): Entry & { flow: SearchFlow; begin(): void } {
+  ): Entry & { flow: SearchFlow } {
     const { flow, begin } = createSearch(context, record, signal, changed);
     return { record, flow, getSnapshot: flow.getSnapshot, restored, begin };
   }
@@ -83,30 +84,32 @@ export function createConversation(context: Context): ConversationHandle {
         // A copy, since the request may be sent again after the caller has changed the object.
         record.metadata = metadata && JSON.parse(JSON.stringify(metadata));
       } catch {
-        record.error = { code: "INVALID_PAYLOAD", message: "metadata must be JSON" };
+        record.error = { code: "INVALID_OPTIONS", message: "metadata must be JSON" };
       }
       const entry = open(record, signal, false);
       const earlier = entries
         .slice(1 - MAX_SEARCHES)
         .map((old) => (old.flow && old.record.output && !old.record.error ? settle(old) : old));
       replace([...earlier, entry]);
-      entry.begin();
+      entry.begin?.();
       return entry.flow;
     },
     restore() {
       const before = entries;
-      const opened: { begin(): void }[] = [];
+      const opened: Entry[] = [];
       replace(
         session.data.searches.map((record) => {
           const known = before.find((entry) => entry.record.id === record.id);
-          if (known && (isRunning(known) || !known.record.error)) return known;
-          const entry = open(record, undefined, true);
+          if (known && (isRunning(known) ? !record.output : !known.record.error)) return known;
+          // While this page was in the back/forward cache, a later one may have finished or retried its search.
+          const entry = known ?? open(record, undefined, true);
+          Object.assign(entry.record, { output: record.output, error: record.error });
           opened.push(entry);
           return entry;
         }),
       );
       for (const entry of before) if (!entries.includes(entry)) entry.flow?.cancel();
-      for (const entry of opened) entry.begin();
+      for (const entry of opened) entry.begin?.();
       if (before.length) changed();
     },
     store: {

@@ -44,7 +44,11 @@ export function createDiscovery(context: Context, target: Target, options: Disco
       snapshot: (): DiscoverySnapshot => ({ ...quiz.view(core.stage), ...core.state }),
       serverSnapshot: (): DiscoverySnapshot => ({ ...NO_PROGRESS, ...(lazy ? opening : LOADING) }),
       retry: () => quiz.go(quiz.progress),
-      forget: () => quiz.forget(),
+      forget(running) {
+        quiz.forget();
+        if (running) quiz.go(given ?? UNSTARTED);
+        return running;
+      },
       watched(waiting) {
         const shown = unreported;
         unreported = undefined;

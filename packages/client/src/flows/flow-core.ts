@@ -15,8 +15,8 @@ export interface FlowBehaviour<Snapshot> {
   load?(): void;
   /** Someone now watches the flow or, with `waiting`, waits for its frames or result. */
   watched?(waiting: boolean): void;
-  /** Drops what the flow knows of the shopper. */
-  forget?(): void;
+  /** Drops what the flow knows of the shopper. True when its running request goes on for the new one. */
+  forget?(running: boolean): boolean;
   /** The state has changed. It is not called for a frame. */
   moved?(): void;
   /** Drops the partial output. */
@@ -70,9 +70,9 @@ export class FlowCore<Frame extends { type: string }, Waiting extends { status: 
   }
 
   /** Queues an action's turns, in place of any that are running. */
-  run(job: (turn: RunTurn) => Promise<() => void>, maxRuns?: number): void {
+  run(job: (turn: RunTurn) => Promise<() => void>): void {
     if (this.#signal?.aborted) {
-      this.#settled = undefined;
+      this.set(LOADING);
       this.#abort();
       return;
     }
@@ -85,7 +85,6 @@ export class FlowCore<Frame extends { type: string }, Waiting extends { status: 
         return job(turn);
       },
       fail: (error) => this.set({ status: "error", error }),
-      maxRuns,
     });
     this.set(LOADING);
   }
@@ -125,19 +124,17 @@ export class FlowCore<Frame extends { type: string }, Waiting extends { status: 
 
   readonly cancel = (): void => {
     this.#behaviour.load?.();
-    if (!this.#settled) this.#stop({ status: "cancelled" });
+    if (!this.#settled) this.stop({ status: "cancelled" });
   };
 
   close(error: AislewireError): void {
-    if (!this.#settled) this.#stop({ status: "error", error });
+    if (!this.#settled) this.stop({ status: "error", error });
   }
 
   forget(keepRunning: boolean): void {
-    if (keepRunning && this.state === LOADING) return;
-    if (this.#behaviour.forget) {
-      this.#behaviour.forget();
-      this.#stop({ status: "cancelled" });
-    } else this.cancel();
+    const running = keepRunning && this.state === LOADING;
+    const { forget } = this.#behaviour;
+    if (forget ? !forget(running) : !running && !this.#settled) this.stop({ status: "cancelled" });
   }
 
   /** The flow as users see it. */
@@ -187,7 +184,8 @@ export class FlowCore<Frame extends { type: string }, Waiting extends { status: 
     this.cancel();
   };
 
-  #stop(state: Settled<Result>): void {
+  /** Settles the flow, whatever it was doing. */
+  stop(state: Settled<Result>): void {
     this.#cancelJob?.();
     this.#floor = this.#frames.length;
     this.set(state);

@@ -8,24 +8,15 @@ import type { Context } from "./context.js";
  */
 export async function syncPlatform(context: Context, turn: RunTurn): Promise<void> {
   const { session, connection } = context;
-  const { platform, platformSynced } = session.data;
+  const { platform, platformSource, platformSynced } = session.data;
   if (platformSynced) return;
   let known = false;
-  if (platform) {
-    const { make, model, interfaceIds } = platform;
+  if (platform && platformSource) {
+    const { make, model, selections } = platformSource;
     try {
       let last = await turn({ flow: "platform", request: { type: "resolve_platform", make, model } });
-      if (last.type === "interface_clarification" && interfaceIds) {
-        last = await turn({
-          flow: "platform",
-          request: {
-            type: "select_interfaces",
-            selected_interface_ids: [...interfaceIds],
-            archetype_id: last.archetype_id,
-            make,
-            model,
-          },
-        });
+      for (const selection of selections) {
+        last = await turn({ flow: "platform", request: { type: "select_interfaces", ...selection } });
       }
       known = last.type === "platform_resolved" && last.platform_id != null;
     } catch (error) {

@@ -1,4 +1,5 @@
 import type { InterfaceClarificationFrame, PlatformMessage } from "@aislewire/protocol";
+import type { Selection } from "../session/saved.js";
 import type { WaitingQuestion } from "../types/discovery.js";
 import type {
   Platform,
@@ -31,8 +32,9 @@ export function createPlatformFlow(context: Context, options: PlatformOptions): 
     ? ({ ...target, handoff_target: isCategory ? "category_discovery" : "product_discovery" } as const)
     : target;
   let platform: Platform | null = null;
-  let interfaceIds: number[] | null = null;
-  let asked: { clarification: InterfaceClarificationFrame; by: string | null | undefined } | undefined;
+  let selections: Selection[] = [];
+  /** The turn that asked the latest clarification. */
+  let askedBy: string | null | undefined;
 
   const core: FlowCore<PlatformMessage, Waiting, PlatformResult, PlatformSnapshot> = new FlowCore(
     context,
@@ -40,10 +42,18 @@ export function createPlatformFlow(context: Context, options: PlatformOptions): 
     {
       snapshot: (): PlatformSnapshot => ({ ...quiz.view(core.stage), platform, ...core.state }),
       serverSnapshot: (): PlatformSnapshot => ({ ...NO_PROGRESS, platform: null, ...LOADING }),
-      retry: () => (platform ? quiz.go(quiz.progress) : resolve()),
-      forget() {
-        platform = interfaceIds = null;
+      retry() {
+        // A selection that the server refused would be refused again.
+        if (core.state.status === "error" && core.state.error.code === "INVALID_PAYLOAD") selections = [];
+        if (platform) quiz.go(quiz.progress);
+        else resolve();
+      },
+      forget(running) {
+        if (running && !platform) return true;
+        platform = null;
+        selections = [];
         quiz.forget();
+        return false;
       },
     },
   );
@@ -63,22 +73,20 @@ export function createPlatformFlow(context: Context, options: PlatformOptions): 
       const ask = asker(turn, "platform", host);
       const { data } = session;
       const { platformSynced } = data;
-      const selected = interfaceIds;
+
       // Should this be cancelled or cut short, the client cannot know which platform the session holds.
       data.platformSynced = false;
 
-      let reply: Reply =
-        selected && asked?.by && asked.by === data.lastTurn
-          ? { frames: [asked.clarification], shown: 0 }
-          : await ask({ type: "resolve_platform", make, model, ...fields }, !!handoff);
-      const question = clarificationOf(reply);
-      if (question && selected) {
-        const page = connection.supports("resume") ? fields : { current_page: target.current_page };
-        const { archetype_id } = question;
-        reply = await ask(
-          { type: "select_interfaces", selected_interface_ids: selected, archetype_id, make, model, ...page },
-          !!handoff,
-        );
+      // Our server takes the handoff again. One that knows only the guide remembers it.
+      const page = connection.supports("resume") ? fields : { current_page: target.current_page };
+      const select = (selection: Selection): Promise<Reply> =>
+        ask({ type: "select_interfaces", ...selection, ...page }, !!handoff);
+      const latest = selections.at(-1);
+      let reply: Reply;
+      if (latest && askedBy && askedBy === data.lastTurn) reply = await select(latest);
+      else {
+        reply = await ask({ type: "resolve_platform", make, model, ...fields }, !!handoff);
+        for (const selection of selections) if (clarificationOf(reply)) reply = await select(selection);
       }
 
       const clarification = clarificationOf(reply);
@@ -86,7 +94,7 @@ export function createPlatformFlow(context: Context, options: PlatformOptions): 
         const by = data.lastTurn;
         return () => {
           context.setPlatform(data.platform ?? null, platformSynced && data === session.data);
-          asked = { clarification, by };
+          askedBy = by;
           show(reply, host);
           core.set({ status: "clarifying", clarification });
         };
@@ -103,11 +111,11 @@ export function createPlatformFlow(context: Context, options: PlatformOptions): 
               archetypeId: resolved.archetype_id ?? null,
               make: resolved.make ?? make,
               model: resolved.model ?? model,
-              interfaceIds: question ? selected : null,
             };
       const step = found && handoff && (await advance(context, ask, target, UNSTARTED, reply));
       return () => {
         platform = found;
+        session.data.platformSource = { make, model, selections };
         context.setPlatform(found, !!found || (platformSynced && !data.platform));
         context.report({ type: "platform_resolved", platformId });
         if (core.state !== LOADING) return;
@@ -127,8 +135,18 @@ export function createPlatformFlow(context: Context, options: PlatformOptions): 
   return core.expose({
     ...quiz.actions,
     selectInterfaces(ids: readonly number[]) {
-      if (core.state.status !== "clarifying") return;
-      interfaceIds = [...ids];
+      const { state } = core;
+      if (state.status !== "clarifying") return;
+      const asked = state.clarification;
+      selections = [
+        ...selections,
+        {
+          selected_interface_ids: ids.map(Number),
+          archetype_id: asked.archetype_id,
+          make: asked.make ?? make,
+          model: asked.model ?? model,
+        },
+      ];
       resolve();
     },
   });

@@ -1,4 +1,5 @@
-import type { QuestionFrame } from "@aislewire/protocol";
+import type { AnswerOption, Question, QuestionFrame } from "@aislewire/protocol";
+import { AislewireError } from "../error.js";
 import type { Progress } from "../session/saved.js";
 import type { RunTurn } from "../turns/queue.js";
 import type {
@@ -53,10 +54,21 @@ export class Quiz {
   }
 
   readonly actions: QuizActions = {
-    answer: (answerId) => {
+    answer: (given) => {
+      // A theme's script may pass the text of a data attribute.
+      const answerId = Number(given);
+      const offered = (question: Question | null): AnswerOption | undefined =>
+        question?.answers.find(({ id }) => id === answerId);
       const question = this.#host.status() === "question" ? this.progress.question?.question : undefined;
-      const option = question?.answers.find(({ id }) => id === answerId);
-      if (!question || !option) return;
+      if (!question) return;
+      const option = offered(question);
+      if (!option) {
+        if (
+          this.progress.answers.some((earlier) => earlier.answerId === answerId || offered(earlier.question))
+        )
+          return;
+        throw new AislewireError("INVALID_ANSWER", `Question ${question.id} has no answer ${given}`);
+      }
       const questionId = question.id;
       this.go({
         ...this.progress,

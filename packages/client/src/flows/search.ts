@@ -33,7 +33,6 @@ export function createSearch(
   const { id, query } = record;
   let output: { -readonly [Field in keyof SearchResult]: SearchResult[Field] } = {
     ...NOTHING,
-    ...record.output,
   };
 
   const core: FlowCore<SearchMessage, never, SearchResult, SearchSnapshot> = new FlowCore(context, signal, {
@@ -46,8 +45,8 @@ export function createSearch(
     }),
     serverSnapshot: (): SearchSnapshot => ({ id, query, stage: null, ...NOTHING, ...LOADING }),
     retry() {
-      output = { ...NOTHING };
-      run();
+      // Its metadata was not JSON, and the search must not go without.
+      if (record.error?.code !== "INVALID_OPTIONS") run();
     },
     restarted() {
       output = { ...NOTHING };
@@ -78,6 +77,7 @@ export function createSearch(
 
   function run(): void {
     let asked = 0;
+    output = { ...NOTHING };
     core.run(async (turn) => {
       if (connection.supports("resume")) {
         if (!session.data.platformSynced) await syncPlatform(context, turn);
@@ -118,9 +118,10 @@ export function createSearch(
     flow: core.expose({}),
     begin() {
       const { error } = record;
-      if (error?.code === "CANCELLED") core.cancel();
-      else if (error) core.set({ status: "error", error: new AislewireError(error.code, error.message) });
-      else if (record.output) core.set({ status: "done", result: output });
+      output = { ...NOTHING, ...record.output };
+      if (error?.code === "CANCELLED") core.stop({ status: "cancelled" });
+      else if (error) core.stop({ status: "error", error: new AislewireError(error.code, error.message) });
+      else if (record.output) core.stop({ status: "done", result: output });
       else run();
     },
   };

@@ -36,6 +36,21 @@ export interface Progress {
   askedBy?: string | null | undefined;
 }
 
+/** A clarification that the shopper answered, as `select_interfaces` says it. */
+export interface Selection {
+  selected_interface_ids: number[];
+  archetype_id: number;
+  make: string;
+  model: string;
+}
+
+/** What the shopper said, so that another session can be brought to the same platform. */
+export interface PlatformSource {
+  make: string;
+  model: string;
+  selections: Selection[];
+}
+
 /** All that survives a page load. `fixtures/saved-v1.json` is an example. */
 export interface Saved {
   version: number;
@@ -57,6 +72,7 @@ export interface Saved {
   /** Least recently changed first. */
   quizzes: (Progress & { key: string })[];
   platform?: Platform | null | undefined;
+  platformSource?: PlatformSource | undefined;
   /** False when the server's session may hold another platform than `platform`. */
   platformSynced: boolean;
 }
@@ -68,6 +84,7 @@ const answers = list({
   question: maybe(question),
 });
 const record = maybe(["record", "unknown"]);
+const named = { make: "string", model: "string" } as const;
 const { discovery } = frameShapes;
 
 const savedShape: Shape = {
@@ -105,12 +122,10 @@ const savedShape: Shape = {
     result: maybe(["union", [discovery.recommendations, discovery.fit_evaluation, discovery.status]]),
     askedBy: text,
   }),
-  platform: maybe({
-    platformId: "integer",
-    archetypeId: integer,
-    make: "string",
-    model: "string",
-    interfaceIds: maybe(list("integer")),
+  platform: maybe({ platformId: "integer", archetypeId: integer, ...named }),
+  platformSource: maybe({
+    ...named,
+    selections: list({ selected_interface_ids: list("integer"), archetype_id: "integer", ...named }),
   }),
   platformSynced: "boolean",
 };

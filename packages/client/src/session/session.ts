@@ -85,6 +85,7 @@ export class Session {
       version: FORMAT_VERSION,
       sessionId,
       inUse: true,
+      userId: this.#settings.userId,
       sequence: 0,
       searches: [],
       quizzes: [],

@@ -18,8 +18,6 @@ export interface Job {
    */
   run(turn: RunTurn): Promise<() => void>;
   fail(error: AislewireError): void;
-  /** How often `run` may be called. Default: `maxAttempts`. */
-  maxRuns?: number | undefined;
 }
 
 /** Thrown in a job to have it run again. */
@@ -35,7 +33,7 @@ interface Entry {
   runs: number;
 }
 
-type ActiveTurn = Pick<Turn<FlowName>, "send" | "socketLost" | "cancel" | "receive" | "refusal" | "sends">;
+type ActiveTurn = Pick<Turn<FlowName>, "send" | "socketLost" | "cancel" | "receive" | "refusal">;
 
 /** Runs jobs one at a time, and sees to it that each ends. */
 export class Queue implements TurnHost {
@@ -184,7 +182,7 @@ export class Queue implements TurnHost {
     } catch (cause) {
       const error =
         cause instanceof AislewireError ? cause : new AislewireError("INTERNAL", String(cause), { cause });
-      const again = error instanceof Rerun && ++entry.runs < (job.maxRuns ?? this.settings.maxAttempts);
+      const again = error instanceof Rerun && ++entry.runs < this.settings.maxAttempts;
       if (!again) show = () => job.fail(error);
     }
     if (show && entry.job) {

@@ -43,8 +43,6 @@ export class Turn<Flow extends FlowName> {
   readonly id: string;
   /** Why the server put the request off, if that is the last that was heard of it. */
   refusal: AislewireError | undefined;
-  /** How many times the request or its cancel has left, as far as this page knows. */
-  sends = 0;
 
   readonly #host: TurnHost;
   readonly #options: TurnOptions<Flow>;
@@ -56,6 +54,8 @@ export class Turn<Flow extends FlowName> {
   #seen: Seen | undefined;
   /** The index in the attempt of the next frame to arrive. */
   #index = 0;
+  /** How many times the request or its cancel has left. */
+  #sends = 0;
   #refusals = 0;
   #restarts = 0;
   #cancelled = false;
@@ -73,7 +73,7 @@ export class Turn<Flow extends FlowName> {
     const body = JSON.stringify({ ...options.request, website_code: settings.websiteCode });
     if (data.inFlight?.body === body) {
       // An earlier page sent this very request. Under its id, the server replays it and runs nothing twice.
-      this.sends = 1;
+      this.#sends = 1;
     } else {
       if (data.inFlight) data.lastTurn = null;
       const id = session.nextId();
@@ -99,7 +99,8 @@ export class Turn<Flow extends FlowName> {
     const { connection, settings } = this.#host;
     if (this.#cancelled) return;
     this.#cancelled = true;
-    if (!this.sends || (this.#state === "deferred" && !this.#seen)) this.#fail("CANCELLED", "");
+    if (!this.#sends || (this.#state === "deferred" && this.#sends === 1 && !this.#seen))
+      this.#fail("CANCELLED", "");
     else if (!connection.supports("cancel"))
       this.#timers.set("drain", settings.probeMs, () => connection.drop());
     else if (this.#state === "sent" || this.#state === "accepted") this.#transmit();
@@ -166,7 +167,7 @@ export class Turn<Flow extends FlowName> {
       this.#fail("FRAME_TOO_LARGE", `The request is over the server's limit of ${maxBytes} bytes`);
       return;
     }
-    this.sends++;
+    this.#sends++;
     connection.send(text);
   }
 
@@ -209,7 +210,7 @@ export class Turn<Flow extends FlowName> {
     if (error.error_code === "STALE" && error.last_sequence != null) {
       session.data.sequence = Math.max(session.data.sequence, error.last_sequence);
       // Sent once and refused, it cannot have run. Any other may have, and a new number would run it again.
-      if (this.sends === 1) {
+      if (this.#sends === 1) {
         this.#flight.sequence = session.next();
         this.#state = "sent";
         this.#transmit();

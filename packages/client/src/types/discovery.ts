@@ -77,7 +77,10 @@ export type DiscoverySnapshot = QuizProgress &
   ({ readonly status: "idle" } | { readonly status: "loading" } | WaitingQuestion | Settled<DiscoveryResult>);
 
 export interface QuizActions {
-  /** Ignored unless a question is waiting and offers this answer. */
+  /**
+   * Ignored unless a question is waiting, and for an earlier question's answer, as from a double click.
+   * Any other id that is not offered throws `INVALID_ANSWER`, and the question goes on waiting.
+   */
   answer(answerId: number): void;
   /** Takes back the last answer, also from the result. Ignored while loading, and with no answers. */
   back(): void;

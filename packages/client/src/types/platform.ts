@@ -14,8 +14,6 @@ export interface Platform {
   readonly archetypeId: number | null;
   readonly make: string;
   readonly model: string;
-  /** What the shopper selected, when the server had to ask. */
-  readonly interfaceIds: readonly number[] | null;
 }
 
 export interface PlatformOptions extends FlowOptions {
