@@ -22,16 +22,17 @@ export class Description {
     this.marks = marks.join("");
   }
 
-  /** "negated" is for "xDrive" in "non xDrive": the word is there, and may mean the opposite. */
-  find(word: string): "found" | "negated" | "absent" {
-    let result: "negated" | "absent" = "absent";
+  /** A word is "doubtful" where it may mean something else: "xDrive" in "non xDrive", "RS" in "RS300". */
+  find(word: string): "found" | "doubtful" | "absent" {
+    let result: "doubtful" | "absent" = "absent";
     for (let at = this.text.indexOf(word); at >= 0; at = this.text.indexOf(word, at + 1)) {
       const after = this.marks[at + word.length];
       if (this.marks[at] === INSIDE || after === INSIDE) continue;
+      const goesOn = after === TOKEN && /^\D+$/.test(word);
       // An R is not an R32.
-      if (after === TOKEN && /^\D$/.test(word)) continue;
-      if (this.marks[at] !== NEGATED) return "found";
-      result = "negated";
+      if (goesOn && word.length === 1) continue;
+      if (!goesOn && this.marks[at] !== NEGATED) return "found";
+      result = "doubtful";
     }
     return result;
   }

@@ -59,7 +59,7 @@ function readingsOf(
       .slice(end)
       .map((token, offset) => (offset === 0 ? { ...token, startsWord: true } : token));
     const rest = [...tokens.slice(0, start), ...after];
-    const reading = narrow(entries, rest);
+    const reading = narrow(entries, rest, key);
     // A model named in full is not also read as a shorter one with a variant.
     if (exact && wordsOf(rest).every(isYear)) return [reading];
     readings.push(reading);

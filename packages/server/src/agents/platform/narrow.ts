@@ -50,7 +50,7 @@ function inYears(entries: readonly Entry[], years: readonly number[]): readonly 
 }
 
 /** Narrows a model's platforms by whatever else was typed: years, a generation, words of the variant. */
-export function narrow(all: readonly Entry[], rest: readonly Token[]): Reading {
+export function narrow(all: readonly Entry[], rest: readonly Token[], modelKey = ""): Reading {
   const typed = wordsOf(rest);
   const years = typed.filter(isYear).map(Number);
   const spelled = spelledOut(all, typed);
@@ -65,13 +65,18 @@ export function narrow(all: readonly Entry[], rest: readonly Token[]): Reading {
     typed.filter((word) => !isYear(word) && !FILLERS.has(word)),
     all,
   ).slice(0, MAX_WORDS);
-  const scores = candidates.map(
-    ({ description }) => words.filter((word) => description.find(word) !== "absent").length,
-  );
+  // A table may write the "TT RS" as "TTRS".
+  const has = ({ description }: Entry, word: string): boolean =>
+    description.find(word) !== "absent" || description.find(modelKey + word) !== "absent";
+  const scores = candidates.map((entry) => words.filter((word) => has(entry, word)).length);
   const best = scores.reduce((a, b) => Math.max(a, b), 0);
   const entries = candidates.filter((_, position) => scores[position] === best);
-  const sure = words.every((word) => entries[0]?.description.find(word) === "found");
-  return { entries, unexplained: words.length - best, sure };
+  const sure = words.every((word) =>
+    [word, modelKey + word].some((key) => entries[0]?.description.find(key) === "found"),
+  );
+  // One doubtful match is no reason to hide the other variants.
+  const isDoubtful = !sure && entries.length === 1 && best === words.length;
+  return { entries: isDoubtful ? candidates : entries, unexplained: words.length - best, sure };
 }
 
 /** Reads words that name no model as part of one, or of a variant: "M3" for a 3 Series. Each must be there. */

@@ -26,13 +26,16 @@ function add<Key, Value>(map: Map<Key, Set<Value>>, key: Key, value: Value): voi
   map.set(key, (map.get(key) ?? new Set<Value>()).add(value));
 }
 
-/** A model's names. "TT Mk2" is a TT too, since shoppers leave the generation out. */
+/** The name without what shoppers leave out: "TT Mk2" is a TT, "Model 3" a 3, and "C-Class" a C. */
+function shortened(tokens: Token[]): Token[] {
+  if (/^(mk|gen)$/.test(tokens.at(-2)?.text ?? "")) return tokens.slice(0, -2);
+  if (/^(series|class)$/.test(tokens.at(-1)?.text ?? "")) return tokens.slice(0, -1);
+  return tokens[0]?.text === "model" ? tokens.slice(1) : [];
+}
+
 function modelNames({ model, aliases }: Platform): Token[][] {
   const names = [...spellings(model), ...aliases].map(tokenize);
-  const bases = names.flatMap((tokens) =>
-    /^(mk|gen)$/.test(tokens.at(-2)?.text ?? "") ? [tokens.slice(0, -2)] : [],
-  );
-  return [...names, ...bases].filter((tokens) => tokens.length > 0);
+  return [...names, ...names.map(shortened)].filter((tokens) => tokens.length > 0);
 }
 
 /** A catalog's equipment, arranged for looking up what shoppers type. */
