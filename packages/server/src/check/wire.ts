@@ -17,6 +17,7 @@ export class Wire {
     this.#socket = new WebSocket(url, { headers, maxPayload: MAX_RECEIVED_BYTES });
     this.#socket.on("open", () => this.#wake?.());
     this.#socket.on("message", (data, binary) => {
+      if (this.#end) return;
       const text = data.toString();
       this.#receivedBytes += Buffer.byteLength(text) + 64;
       if (binary) return this.#fail(new Finding("fail", "the server sent a binary frame"));

@@ -22,7 +22,7 @@ URL is the server's address, such as wss://api.example.com; /ws/unified is added
   --json                  print one JSON report instead of a line per rule
 
 A rule whose option is missing is skipped. A run opens about 30 sockets, at most 3 at once, and asks
-about 12 searches. Exit code: 0 if no rule failed, 1 if one did, 2 for a wrong command line.
+about 10 searches. Exit code: 0 if no rule failed, 1 if one did, 2 for a wrong command line.
 `;
 
 const text = { type: "string" } as const;
