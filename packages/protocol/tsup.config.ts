@@ -1,19 +1,26 @@
-import { defineConfig } from "tsup";
+import { rmSync } from "node:fs";
+import { defineConfig, type Options } from "tsup";
 import { libraryOptions } from "../../scripts/library-options.js";
 
-const entry = ["src/index.ts", "src/json-schema/index.ts"];
+// The three builds run at once, so none of them may clean.
+if (libraryOptions.clean) rmSync("dist", { recursive: true, force: true });
+const shared: Options = {
+  ...libraryOptions,
+  entry: ["src/index.ts", "src/json-schema/index.ts"],
+  clean: false,
+  dts: false,
+};
 
 export default defineConfig([
   {
-    ...libraryOptions,
+    ...shared,
     // Building a schema is a call, which bundlers cannot drop. With one file per module and
     // `sideEffects: false`, a browser bundle that never parses requests leaves them out.
     entry: ["src/*.ts", "src/json-schema/*.ts", "!**/*.test.ts", "!**/*.test-d.ts"],
     format: "esm",
     bundle: false,
-    clean: false,
-    dts: libraryOptions.dts && { entry },
   },
   // Splitting gives both entries the same copy of each class and schema.
-  { ...libraryOptions, entry, format: "cjs", splitting: true, clean: false },
+  { ...shared, format: "cjs", splitting: true },
+  ...(libraryOptions.dts ? [{ ...shared, dts: { only: true } }] : []),
 ]);

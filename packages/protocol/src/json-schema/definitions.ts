@@ -5,7 +5,7 @@ import type { Definition, Definitions } from "./definition.js";
 import { frameDefinitions, heartbeatDefinitions } from "./frame-definitions.js";
 import { type MetadataSchema, metadataDefinition } from "./metadata.js";
 import { partDefinitions } from "./part-definitions.js";
-import { requestDefinitions, requestPartDefinitions } from "./request-definitions.js";
+import { requestDefinitions, requestPartDefinitions, scalarDefinitions } from "./request-definitions.js";
 import { isSchema, type JsonSchema, type JsonSchemaDraft, partsOf, rewrite } from "./schema-tree.js";
 
 export const clientFrames: Definitions = { ...requestDefinitions, ...heartbeatDefinitions };
@@ -34,6 +34,7 @@ const all: Definitions = {
   ...clientFrames,
   ...serverFrames,
   ...parts,
+  ...scalarDefinitions,
 };
 
 /** Says the same in the forms from which generators make plain fields, and not a class per field. */
@@ -52,7 +53,8 @@ function simplify(schema: JsonSchema): JsonSchema {
   const options = anyOf.flatMap((option) => (isSchema(option) && option.anyOf) || option).filter(isSchema);
   const [first, second] = options;
   const nullable = options.length === 2 && typeof first?.type === "string" && second?.type === "null";
-  return nullable && !("enum" in first)
+  // datamodel-code-generator forgets the values' type in a map whose own type is a list.
+  return nullable && !("enum" in first) && first.type !== "object"
     ? { ...rest, ...first, type: [first.type, "null"] }
     : { ...rest, anyOf: options };
 }

@@ -114,6 +114,14 @@ export const requestDefinitions: Definitions = {
   },
 };
 
+const [numericId, textId] = requests.StartRequest.shape.category_id.def.innerType.def.innerType.def.options;
+
+/** Unnamed, each use of these would become a class of its own: `CategoryId1`, `CategoryId2` and so on. */
+export const scalarDefinitions: Definitions = {
+  NumericCategoryId: { schema: numericId, description: "A category's id." },
+  TextCategoryId: { schema: textId, description: "A category's id, written as text." },
+};
+
 /** The objects inside requests. */
 export const requestPartDefinitions: Definitions = {
   FirstAnswer: {
