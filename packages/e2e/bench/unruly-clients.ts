@@ -1,5 +1,5 @@
 // Shoppers take turns while one client floods and another never reads. Shows whether the server's memory stays flat.
-// Run: npx tsx packages/e2e/bench/unruly-clients.ts [seconds]
+// Run: npm run bench -- unruly-clients [seconds]
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as delay, setImmediate as nextTurn } from "node:timers/promises";

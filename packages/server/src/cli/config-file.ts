@@ -21,29 +21,52 @@ function decode(bytes: Buffer): string {
   }
 }
 
+function jsonMistake(text: string): string | null {
+  try {
+    JSON.parse(text);
+    return null;
+  } catch (error) {
+    return String(error);
+  }
+}
+
+/** The parser's own message quotes the text around a mistake, which may be a secret, and often gives no place. */
+function parseJson(text: string): unknown {
+  const mistake = jsonMistake(text);
+  if (mistake === null) return JSON.parse(text);
+  const position = /at position (\d+)/.exec(mistake)?.[1];
+  const lines = text.slice(0, Number(position ?? text.length)).split("\n");
+  const stray = lines.findIndex((_, at) =>
+    jsonMistake(lines.slice(0, at + 1).join("\n"))?.includes("Unexpected token"),
+  );
+  const line = stray < 0 ? lines.length : stray + 1;
+  throw new Error(`it is not valid JSON at line ${line} (JSON has no comments or trailing commas)`);
+}
+
+async function parseYaml(text: string): Promise<unknown> {
+  const { isScalar, LineCounter, parseDocument, visit } = await import("yaml");
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { merge: true, prettyErrors: false, lineCounter });
+  const fail = (offset: number, message: string): never => {
+    throw new Error(`line ${lineCounter.linePos(offset).line}: ${message}`);
+  };
+  for (const { pos, message } of document.errors) fail(pos[0], message);
+  visit(document, {
+    // YAML reads a missing value as null, which would turn a limit off.
+    Pair(_, { key, value }) {
+      const missing = value === null || (isScalar(value) && value.value === null && value.source === "");
+      if (missing && isScalar(key)) fail(key.range?.[0] ?? 0, `${String(key.value)} has no value`);
+    },
+  });
+  return document.toJS();
+}
+
 async function parse(path: string): Promise<unknown> {
   const bytes = await readFile(path);
   if (/\.[cm]?[jt]s$/i.test(path)) return (await import(pathToFileURL(resolve(path)).href)).default;
   const text = decode(bytes).replace(/\r\n?/g, "\n");
-  // Read as YAML, a JSON file's `//` comment would silently become part of a key.
-  if (/\.json$/i.test(path) && text.trim() !== "") {
-    try {
-      return JSON.parse(text);
-    } catch (error) {
-      const position = /at position (\d+)/.exec(String(error))?.[1];
-      const line = position && ` at line ${text.slice(0, Number(position)).split("\n").length}`;
-      throw new Error(
-        `it is not valid JSON${line ?? ""}. JSON has no comments or trailing commas; YAML has both`,
-      );
-    }
-  }
-  // The parser's own messages quote the text around a mistake, which may be a secret.
-  const { LineCounter, parseDocument } = await import("yaml");
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { merge: true, prettyErrors: false, lineCounter });
-  const [mistake] = document.errors;
-  if (mistake) throw new Error(`line ${lineCounter.linePos(mistake.pos[0]).line}: ${mistake.message}`);
-  return document.toJS() ?? {};
+  if (text.trim() === "") throw new Error("it is empty");
+  return /\.json$/i.test(path) ? parseJson(text) : parseYaml(text);
 }
 
 /** A flag's name works as a key too, and one value stands for a list of one. */

@@ -14,7 +14,11 @@ export function stopSignal(reload: () => unknown): Promise<NodeJS.Signals> {
       resolve(signal);
     };
     process.on("SIGTERM", stop).on("SIGINT", stop);
-    // Closing a terminal sends SIGHUP too, and must not leave a server behind that holds the port.
-    process.on("SIGHUP", (signal) => (hadTerminal && !isatty(1) ? stop(signal) : reload()));
+    process.on("SIGHUP", () => {
+      if (!hadTerminal || isatty(1)) return void reload();
+      // The terminal was closed, which must not leave a server behind that holds the port. It ends by the
+      // signal, like any other program, because Node crashes on exit when it cannot restore its terminal.
+      process.removeAllListeners("SIGHUP").kill(process.pid, "SIGHUP");
+    });
   });
 }

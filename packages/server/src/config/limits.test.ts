@@ -5,7 +5,7 @@ import { serverLimits, serverTimings, withDefaults } from "./limits.js";
 
 const page = (name: string): string =>
   readFileSync(new URL(`../../../../docs/${name}.md`, import.meta.url), "utf8");
-const manual = page("server") + page("security");
+const manual = (page("server") + page("security")).replace(/ +/g, " ");
 
 test("an undefined value keeps its default, and null does not", () => {
   const limits = withDefaults(serverLimits, { maxConnections: undefined, maxConnectionsPerIp: null });
