@@ -1,0 +1,42 @@
+// Compares the committed reports with the build. `--write` updates them.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { apiReport } from "./api-report.js";
+import { wireReport, withMessageTables } from "./message-tables.js";
+import { PUBLISHED } from "./packages.js";
+import { root, run } from "./run.js";
+import { Tally } from "./tally.js";
+
+const reports: [path: string, make: (committed: string) => string][] = [
+  ["docs/messages.md", withMessageTables],
+  ["api/wire.txt", wireReport],
+  ...PUBLISHED.map((name): [string, () => string] => [
+    `api/${name}.txt`,
+    () => apiReport(join(root, "packages", name)),
+  ]),
+];
+
+function difference(committed: string, current: string): string {
+  const [before, after] = [committed.split("\n"), current.split("\n")];
+  const gone = before.filter((line) => !after.includes(line)).map((line) => `- ${line}`);
+  const added = after.filter((line) => !before.includes(line)).map((line) => `+ ${line}`);
+  return [...gone, ...added].slice(0, 40).join("\n");
+}
+
+const tally = new Tally();
+await tally.step("the root package.json is current", () => run(root, "node", "scripts/root-manifest.mjs"));
+for (const [path, make] of reports) {
+  await tally.step(`${path} is current`, () => {
+    const file = join(root, path);
+    const committed = existsSync(file) ? readFileSync(file, "utf8") : "";
+    const current = make(committed);
+    if (current === committed) return;
+    if (!process.argv.includes("--write")) {
+      const advice = "If the change is meant, run `npm run reports`, and announce it with `npx changeset`.";
+      throw new Error(`${difference(committed, current)}\n${advice}`);
+    }
+    mkdirSync(join(root, "api"), { recursive: true });
+    writeFileSync(file, current);
+  });
+}
+tally.end();
