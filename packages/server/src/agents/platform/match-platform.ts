@@ -61,7 +61,7 @@ function readingsOf(
     const rest = [...tokens.slice(0, start), ...after];
     const reading = narrow(entries, rest, key);
     // A model named in full is not also read as a shorter one with a variant.
-    if (exact && wordsOf(rest).every(isYear)) return [reading];
+    if (exact && (reading.spelled || wordsOf(rest).every(isYear))) return [reading];
     readings.push(reading);
   }
   return readings;

@@ -8,10 +8,12 @@ export interface Reading {
   unexplained: number;
   /** False when even a single entry needs the shopper's confirmation. */
   sure: boolean;
+  /** The words are the whole name of a variant, which leaves no room for another reading. */
+  spelled?: boolean;
 }
 
 const MAX_WORDS = 24;
-const FILLERS = new Set(["the", "my", "and", "year", "model", "litre", "liter"]);
+const FILLERS = new Set(["the", "my", "and", "year", "model", "litre", "liter", "all", "variants"]);
 const ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
 
 export function isYear(word: string): boolean {
@@ -58,7 +60,7 @@ export function narrow(all: readonly Entry[], rest: readonly Token[], modelKey =
     // A year may be part of the variant's own name, as in "pre 2020".
     const stated = years.filter((year) => !spelled[0]?.variantKey.includes(String(year)));
     const entries = inYears(spelled, stated);
-    if (entries.length > 0) return { entries, unexplained: 0, sure: true };
+    if (entries.length > 0) return { entries, unexplained: 0, sure: true, spelled: true };
   }
   const candidates = inYears(all, years);
   const words = withGenerations(
