@@ -8,6 +8,7 @@ import { createWebsite } from "../../server/src/engine/website.js";
 import { available } from "../src/programs.js";
 import { cardsOf, seeded, type Visit, visit } from "./questions/shopper.js";
 import { type Item, isTrueAnswer, isTrueReason, itemOf } from "./questions/truth.js";
+import { exportFaults, steadiness } from "./questions/upkeep.js";
 
 // Simulated shoppers on real exports. Each wants one in-stock product and answers truthfully.
 const DATA = resolve(import.meta.dirname, "../../../../shared/data");
@@ -59,7 +60,8 @@ async function simulate(shop: (typeof SHOPS)[number]): Promise<boolean> {
   const reviews = shop.reviews && resolve(DATA, shop.reviews);
   const catalog = await loadCatalog({ catalog: resolve(DATA, shop.file), reviews });
   const website = createWebsite({ code: "https://example.com/", catalog, language: "en" });
-  const faults = new Set<string>();
+  const faults = new Set(exportFaults(website));
+  const steady = steadiness(website);
   const count = { trips: 0, found: 0, questions: 0, reasons: 0, verdicts: 0, goodFits: 0 };
   for (let seed = 1; seed <= SEEDS; seed++) {
     const random = seeded(seed);
@@ -104,7 +106,8 @@ async function simulate(shop: (typeof SHOPS)[number]): Promise<boolean> {
   console.log(
     `${passed ? "ok  " : "FAIL"} ${shop.file}${reviews ? " with reviews" : ""}: ${count.trips} shoppers, ` +
       `${percent(count.found, count.trips)} in the first three, ${(count.questions / count.trips).toFixed(2)} questions, ` +
-      `${percent(count.goodFits, count.verdicts)} of ${count.verdicts} verdicts good, ${count.reasons} reasons, ${faults.size} faults`,
+      `${percent(count.goodFits, count.verdicts)} of ${count.verdicts} verdicts good, ${count.reasons} reasons, ` +
+      `${percent(steady.same, steady.all)} of first questions outlast a change, ${faults.size} faults`,
   );
   for (const fault of [...faults].slice(0, 10)) console.log(`     ${fault}`);
   return passed;

@@ -19,8 +19,6 @@ export const discoveryPhrases = {
   labelPrice: "Price",
   labelTag: "Keyword",
   labelColor: "Color",
-  labelSize: "Size",
-  labelMaterial: "Material",
   labelUse: "Use",
 
   noPreference: "No preference",

@@ -1,4 +1,5 @@
 import type { Catalog } from "../../catalog/catalog.js";
+import { adoptTags } from "./derive/adopt-tags.js";
 import { type Facets, findFacets } from "./derive/facets.js";
 import { buildIndex } from "./facts/build-index.js";
 import { Selector } from "./facts/selector.js";
@@ -13,6 +14,7 @@ const underWay = new WeakMap<Catalog, Generator<void, Prepared>>();
 
 function* prepare(catalog: Catalog): Generator<void, Prepared> {
   const index = yield* buildIndex(catalog);
+  yield* adoptTags(index);
   return { selector: new Selector(index), facets: yield* findFacets(index) };
 }
 

@@ -169,7 +169,12 @@ export class Quiz {
     const { page } = this;
     const { website } = this.context;
     const { selector } = this.trees;
-    const judge = new Judge(selector, toWishes(path, selector), this.platform);
+    const judge = new Judge(
+      selector,
+      toWishes(path, selector),
+      this.platform,
+      tree?.declined?.(path, this.platform),
+    );
     const pool =
       page.kind === "category"
         ? selector.inCategories([page.category.id])

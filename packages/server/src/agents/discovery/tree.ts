@@ -22,6 +22,8 @@ export interface QuestionTree {
   sortOrder(question: AuthoredQuestion, answered: number): number;
   /** What an answer means, wherever in the tree it was given. */
   find(step: Step): Choice | null;
+  /** For each "No preference" to a list that may have left values out, the units that the list did describe. */
+  declined?(path: readonly Choice[], platform: PlatformState | undefined): UnitSet[];
   /** The longest start of these steps that is still valid. */
   restore(steps: readonly Step[]): Choice[];
 }

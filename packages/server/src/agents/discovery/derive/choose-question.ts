@@ -74,11 +74,11 @@ interface Option {
 
 /** Picks the answers that leave the fewest products without one, the `focus` products first, then the commonest. */
 function pickAnswers(facet: Facet, offered: Option[], size: number, focus: readonly number[]): Option[] {
-  const { loose } = TRAITS[facet.topic];
+  const { mostHolders = (all: number): number => all } = TRAITS[facet.topic];
   let options = offered.sort(
     (a, b) => b.holders.length - a.holders.length || (a.fact.key < b.fact.key ? -1 : 1),
   );
-  if (loose) options = options.filter(({ holders }) => holders.length < size);
+  options = options.filter(({ holders }) => holders.length <= mostHolders(size));
   if (facet.topic !== "tag" && options.length <= MOST_ANSWERS) return options;
   const need = new Float64Array(size).fill(1);
   for (const place of focus) need[place] = size;
@@ -89,8 +89,6 @@ function pickAnswers(facet: Facet, offered: Option[], size: number, focus: reado
     for (const option of options) {
       let worth = 0;
       for (const place of option.holders) worth += need[place] ?? 0;
-      // Tags overlap freely, so one that nearly every product has would crowd out those that tell them apart.
-      if (facet.topic === "tag") worth *= Math.log2(size / option.holders.length);
       if (worth <= bestWorth) continue;
       best = option;
       bestWorth = worth;

@@ -106,13 +106,44 @@ describe("what is asked", () => {
     expect(first(shop({ products: having(code, values) }))?.question.question).toBe(question);
   });
 
-  it("takes a tag that names a colour for a colour", () => {
-    const products = [
-      ...having("color", ["Red", "Blue"], { categoryIds: [] }),
-      ...["Red", "Blue"].map((tag) => product(tag, { tags: [tag, "Coat"] })),
-    ];
-    const frame = first(shop({ products }));
+  it("takes colour tags for colours, alone or beside an attribute, and says that they are tags", async () => {
+    const tagged = ["Red", "Blue"].map((tag) => product(tag, { tags: [tag, "Coat"] }));
+    const frame = first(shop({ products: tagged }));
     expect([frame?.question.summary, texts(frame)]).toEqual(["Color", ["Blue", "Red", "No preference"]]);
+
+    const shopper = new Shopper(
+      shop({ products: [...tagged, ...having("color", ["Red", "Blue"], { tags: ["Red"] })] }),
+    );
+    await shopper.start("/coats");
+    await shopper.choose("Red");
+    const reasons = shopper
+      .frame("recommendations")
+      .products.map(({ sku, match_reasons }) => [sku, match_reasons]);
+    expect(Object.fromEntries(reasons)).toEqual({ Red: ["Tagged “Red”"], "color-Red-0": ["Color: Red"] });
+  });
+
+  it("does not take a tag's collection for a kind of product", () => {
+    const categories = [
+      category(1, "Coats"),
+      ...["Alloy", "Urban"].map((name, at) => ({ ...category(2 + at, name), fromTag: true as const })),
+    ];
+    const products = [2, 3].map((id) => product(`coat-${id}`, { categoryIds: [1, id] }));
+    expect(first(shop({ categories, products }))).toBeNull();
+  });
+
+  it("puts first what the answers did not list, when the shopper took none of them", async () => {
+    const shopper = new Shopper(
+      shop({
+        products: having(
+          "style",
+          [..."abcdefgh"].map((letter) => `Cut ${letter}`),
+        ),
+      }),
+    );
+    await shopper.start("/coats");
+    expect(shopper.offered).not.toContain("Cut h");
+    await shopper.choose("No preference");
+    expect(shopper.recommended[0]).toBe("style-Cut h-7");
   });
 
   it("offers only what is in stock and fits the platform, yet honours a cached first answer", async () => {

@@ -91,6 +91,17 @@ export class DerivedTree implements QuestionTree {
     return path;
   }
 
+  declined(path: readonly Choice[], platform: PlatformState | undefined): UnitSet[] {
+    const { selector } = this.workshop;
+    const { all } = selector.index;
+    return path.slice(0, MOST_QUESTIONS).flatMap(({ question, answer }, at) => {
+      const asked = answer.rule.length === 0 ? this.next(path.slice(0, at), platform) : null;
+      if (asked?.id !== question.id) return [];
+      const tests = asked.answers.flatMap(({ rule }) => rule);
+      return all.without(tests.reduce((rest, test) => rest.without(selector.where(test)), all));
+    });
+  }
+
   private derive(path: readonly Choice[], inPlay: UnitSet): AuthoredQuestion | null {
     const { website, selector, facets } = this.workshop;
     const sample = takeSample(selector.index, inPlay);

@@ -4,6 +4,7 @@ import type { Website } from "../../../engine/website.js";
 import type { Choice } from "../tree.js";
 import { SMALLEST_GROUP, treesOf } from "../trees.js";
 import { DerivedTree } from "./derived-tree.js";
+import { isCatchAll } from "./vocabulary.js";
 import { noPreference } from "./wording.js";
 
 /**
@@ -32,9 +33,12 @@ export function exportQuestions(website: Website): ProductType[] {
   if (!catalog) return [];
   const types = [...catalog.data.productTypes];
   const taken = new Set(types.map(({ id }) => id));
-  for (const category of catalog.categories) {
+  const large = catalog.categories.filter(({ id }) => catalog.productsIn(id).length >= SMALLEST_GROUP);
+  // Tags' collections would swell the file, and a catch-all's tree would displace what tiny categories borrow.
+  const shelves = large.filter(({ name, fromTag }) => !fromTag && !isCatchAll(name));
+  for (const category of shelves.length > 0 ? shelves : large) {
     const tree = treesOf(website).forCategory(category);
-    if (!(tree instanceof DerivedTree) || catalog.productsIn(category.id).length < SMALLEST_GROUP) continue;
+    if (!(tree instanceof DerivedTree)) continue;
     const questions = trunk(tree, website);
     if (!questions[0]) continue;
     let id = stableId(`product-type:${category.id}`);

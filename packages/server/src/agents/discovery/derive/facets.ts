@@ -49,7 +49,7 @@ export function answerId({ kind, code }: Field, fact: Fact): number {
 /** The topic of an attribute, or null if a shopper would not be asked about it. */
 function attributeTopic(field: Field, name: string): Topic | null {
   const topic = topicOf(name);
-  if (topic !== "other") return topic;
+  if (topic !== "other" && topic !== "model") return topic;
   if (name.endsWith("?")) return topic;
   if (isPromotion(name) || isBookkeeping(name) || isPromotion(field.code)) return null;
   const { facts, productCount, isOption } = field;
@@ -83,8 +83,8 @@ export function* findFacets({ catalog, fields }: FactIndex): Generator<void, Fac
   const list = new FacetList();
   if (!catalog.data.deriveQuestions) return list;
   let seen = 0;
-  /** The facet that already offers a word, so that a tag does not offer it again as something else. */
-  const meanings = new Map<string, { topic: Topic; uses: number }>();
+  /** The words that another field offers already, and that a tag would only repeat. */
+  const meanings = new Set<string>();
 
   for (const [key, field] of fields) {
     if (field.kind === "tag") continue;
@@ -97,9 +97,7 @@ export function* findFacets({ catalog, fields }: FactIndex): Generator<void, Fac
       const category = field.kind === "category" ? catalog.categoryById(Number(fact.key)) : undefined;
       if (!isReadable(fact.label) || (category && isShowcase(category))) continue;
       if (topic === "kind" && (isPromotion(fact.label) || isCatchAll(fact.label))) continue;
-      const word = singular(fact);
-      const uses = fact.entries.length + fact.units.length;
-      if (uses > (meanings.get(word)?.uses ?? 0)) meanings.set(word, { topic, uses });
+      meanings.add(singular(fact));
       if (!category) {
         list.offer(key, fact, { field, topic, name, parent: null });
         continue;
@@ -112,21 +110,16 @@ export function* findFacets({ catalog, fields }: FactIndex): Generator<void, Fac
 
   const field = fields.get(fieldKey("tag"));
   if (!field) return list;
+  const hasColors = [...list.byId.values()].some(({ topic }) => topic === "color");
   for (const fact of field.facts.values()) {
     if (++seen % FACTS_PER_PAUSE === 0) yield;
     const { label } = fact;
     if (!isReadable(label) || /[:=|#]/.test(label) || isPromotion(label) || isBookkeeping(label)) continue;
-    const meaning =
-      meanings.get(singular(fact)) ?? (isColor(label) ? { topic: "color" as const } : undefined);
-    if (meaning && ["color", "size", "material"].includes(meaning.topic)) {
-      // Many shops keep colours and sizes in tags as well as, or instead of, options.
-      list.offer(`tag:${meaning.topic}`, fact, {
-        field,
-        topic: meaning.topic,
-        name: null,
-        parent: null,
-      });
-    } else if (!meaning && !isCatchAll(label) && /\p{L}{3}/u.test(label)) {
+    if (meanings.has(singular(fact))) continue;
+    if (isColor(label)) {
+      // With no colour attribute to adopt them, colour tags make a question of their own.
+      if (!hasColors) list.offer("tag:color", fact, { field, topic: "color", name: null, parent: null });
+    } else if (!isCatchAll(label) && /\p{L}{3}/u.test(label)) {
       list.offer("tag:", fact, { field, topic: "tag", name: null, parent: null });
     }
   }

@@ -8,6 +8,7 @@ import type { Category } from "../../../catalog/model.js";
 export type Topic =
   | "kind"
   | "audience"
+  | "model"
   | "use"
   | "style"
   | "climate"
@@ -43,6 +44,7 @@ const TOPICS: readonly (readonly [Topic, RegExp])[] = [
     "use",
     whole("activit(y|ies)|(intended |recommended )?(use|usage)s?|use cases?|purpose|occasion|application"),
   ],
+  ["model", whole("((phone|device|vehicle|car) )?(models?|modell|modele|modelo|modello)")],
   ["style", whole("styles?|stil|styl|estilo|stile")],
   ["climate", whole("climate|weather|seasons?")],
   ["feature", whole("(key |special )?features?")],
@@ -79,7 +81,7 @@ export function isCatchAll(name: string): boolean {
 
 /** Whether a category gathers products for some other reason than what they are. */
 export function isShowcase(category: Category): boolean {
-  return "fromTag" in category || isPromotion(category.name);
+  return category.fromTag === true || isPromotion(category.name);
 }
 
 const AUDIENCE = whole(

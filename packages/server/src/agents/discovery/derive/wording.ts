@@ -1,13 +1,13 @@
 import type { AuthoredAnswer, Condition } from "../../../catalog/product-type.js";
 import type { Website } from "../../../engine/website.js";
-import { type Phrases, say } from "../../../phrases/index.js";
+import { say } from "../../../phrases/index.js";
 import { formatPrice } from "../../format-price.js";
 import type { Fact } from "../facts/fact-index.js";
 import type { Choice } from "../tree.js";
 import { answerId, type Facet, NO_PREFERENCE_ID, PRICE_QUESTION_ID } from "./facets.js";
 import { type Band, boundsOf } from "./price-bands.js";
 import { TRAITS } from "./traits.js";
-import { isAudience, isMeasure, isPrompt, type Topic } from "./vocabulary.js";
+import { isAudience, isMeasure, isPrompt } from "./vocabulary.js";
 
 const LABELS = {
   category: "labelCategory",
@@ -17,12 +17,6 @@ const LABELS = {
   tag: "labelTag",
   attribute: "labelType",
 } as const;
-
-const TAG_LABELS: Partial<Record<Topic, keyof Phrases>> = {
-  color: "labelColor",
-  size: "labelSize",
-  material: "labelMaterial",
-};
 
 /** Lower-cases a name for the middle of a sentence, but not "USB", "iPhone" or a German noun. */
 function inSentence(name: string, website: Website): string {
@@ -42,7 +36,8 @@ export function heading(facet: Facet | null, website: Website): Choice["question
       weight,
     };
   const name =
-    facet.name?.replaceAll("_", " ") ?? say(phrases, TAG_LABELS[facet.topic] ?? LABELS[facet.field.kind]);
+    facet.name?.replaceAll("_", " ") ??
+    say(phrases, facet.topic === "color" ? "labelColor" : LABELS[facet.field.kind]);
   const summary = name.replace(/\s?[?:]$/, "");
   const phrase = facet.topic === "other" && isMeasure(name) ? "askMeasure" : ask;
   const question = isPrompt(name) ? name : say(phrases, phrase, { name: inSentence(summary, website) });

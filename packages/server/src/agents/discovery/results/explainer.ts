@@ -123,8 +123,12 @@ export class Explainer {
     if (test.kind === "sku") return this.say("reasonPicked", { answer: wish.answer.answer });
     if (test.kind === "price")
       return this.say("reasonPrice", { price: formatPrice(this.priceOf(match.unit) ?? 0, this.website) });
-    const value = this.matchingValue(match, test) ?? wish.answer.answer;
-    if (test.kind === "tag") return this.say("reasonTag", { value });
+    const own = this.matchingValue(match, test);
+    // An attribute that the product does not have was met through a tag.
+    const adopted =
+      test.kind === "attribute" && !own && this.matchingValue(match, { kind: "tag", anyOf: test.anyOf });
+    const value = own ?? (adopted || wish.answer.answer);
+    if (test.kind === "tag" || adopted) return this.say("reasonTag", { value });
     if (test.kind === "useCase") return this.say("reasonUse", { value });
     return this.say("reasonFact", { name: this.fieldName(test), value });
   }

@@ -38,19 +38,6 @@ export function toWishes(path: readonly Choice[], selector: Selector): Wish[] {
 
 const rounded = (score: number): number => Math.round(score * 1000) / 1000;
 
-function standingLead(entry: Entry, other: Entry): number {
-  return entry.standing - other.standing || other.product.id - entry.product.id;
-}
-
-function outranks(match: Match, other: Match): boolean {
-  const lead =
-    match.score - other.score ||
-    Number(match.compatible === true) - Number(other.compatible === true) ||
-    Number(match.inStock) - Number(other.inStock) ||
-    standingLead(match.entry, other.entry);
-  return lead > 0;
-}
-
 /** Scores products against one shopper's answers. */
 export class Judge {
   private readonly useKeys = new Map<string, string>();
@@ -59,6 +46,8 @@ export class Judge {
     readonly selector: Selector,
     readonly wishes: readonly Wish[],
     readonly platform: PlatformState | undefined,
+    /** For each question that the shopper had no preference in, the units that its answers describe. */
+    private readonly declined: readonly UnitSet[] = [],
   ) {}
 
   /** How well a product that meets a wish meets it: 1, or its score for the wish's use case. */
@@ -108,13 +97,41 @@ export class Judge {
       const last = top[limit - 1];
       // Once the list is full of flawless matches, only a better rating gets in, and most products need no scoring.
       const isFlawless = last && last.score >= ceiling && last.inStock && (last.compatible || !this.platform);
-      if (isFlawless && standingLead(entry, last.entry) < 0) continue;
+      if (isFlawless && this.lastWord(entry, last.entry) < 0) continue;
       const match = this.match(entry, among);
-      if (last && !outranks(match, last)) continue;
-      const place = top.findIndex((other) => outranks(match, other));
+      if (last && !this.outranks(match, last)) continue;
+      const place = top.findIndex((other) => this.outranks(match, other));
       top.splice(place < 0 ? top.length : place, 0, match);
       if (top.length > limit) top.pop();
     }
     return top;
+  }
+
+  private outranks(match: Match, other: Match): boolean {
+    const lead =
+      match.score - other.score ||
+      Number(match.compatible === true) - Number(other.compatible === true) ||
+      Number(match.inStock) - Number(other.inStock) ||
+      this.lastWord(match.entry, other.entry);
+    return lead > 0;
+  }
+
+  /** "No preference" is also what a shopper says whose wish was not listed, so of equals the unlisted leads. */
+  private lastWord(entry: Entry, other: Entry): number {
+    return (
+      entry.standing - other.standing ||
+      this.timesListed(other) - this.timesListed(entry) ||
+      other.product.id - entry.product.id
+    );
+  }
+
+  private timesListed({ start, end }: Entry): number {
+    let times = 0;
+    for (const units of this.declined) {
+      let unit = start;
+      while (unit < end && !units.has(unit)) unit++;
+      if (unit < end) times++;
+    }
+    return times;
   }
 }
