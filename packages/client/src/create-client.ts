@@ -43,6 +43,7 @@ export function createClientWith(open: OpenSocket, options: ClientOptions): Aisl
       subscribe: connection.changes.add,
     },
 
+    currentPage: () => runtime.page(undefined),
     search: (query, searchOptions = {}) => conversation.search(query, searchOptions),
     discover(flowOptions = {}) {
       const target = toTarget(runtime, flowOptions);

@@ -36,6 +36,8 @@ export function createDiscovery(context: Context, target: Target, options: Disco
     : firstAnswer && { answers: [], pending: [toAnswer(firstAnswer)], goal: "answer" };
   const opening = initial && !given ? waitingAt(initial, 0) : IDLE;
   let loaded = false;
+  /** The state that a lazy flow shows before it has asked the server. */
+  let unchecked: object | undefined;
   let unreported: QuestionFrame | undefined;
 
   const core: FlowCore<DiscoveryMessage, WaitingQuestion | typeof IDLE, DiscoveryResult, DiscoverySnapshot> =
@@ -54,7 +56,7 @@ export function createDiscovery(context: Context, target: Target, options: Disco
         unreported = undefined;
         if (shown && core.state.status === "question")
           context.report({ type: "question_shown", questionId: shown.question.id });
-        if (waiting) start();
+        if (waiting && core.state === IDLE) start();
       },
     });
 
@@ -86,8 +88,7 @@ export function createDiscovery(context: Context, target: Target, options: Disco
     const underWay = !!stored && !result && (!question || pending.length > 0 || goal === "finish");
     quiz.progress = progress;
     if (underWay) quiz.go(progress);
-    // Stored answers are checked against today's questions, and a result is worked out from today's prices.
-    else if (!lazy) quiz.go({ ...progress, question: undefined, result: undefined });
+    else if (!lazy) refresh();
     else if (result) {
       core.emit(result, false);
       core.set({ status: "done", result });
@@ -96,11 +97,17 @@ export function createDiscovery(context: Context, target: Target, options: Disco
       core.emit(question, false);
       core.set(waitingAt(question, progress.answers.length));
     } else core.set(IDLE);
+    if (core.state !== LOADING && core.state.status !== "cancelled") unchecked = core.state;
+  }
+
+  /** Stored answers are checked against today's questions, and a result is worked out from today's prices. */
+  function refresh(): void {
+    quiz.go({ ...quiz.progress, question: undefined, result: undefined });
   }
 
   function start(): void {
     load();
-    if (core.state === IDLE) quiz.go(quiz.progress);
+    if (core.state === unchecked) refresh();
   }
 
   if (!lazy) load();

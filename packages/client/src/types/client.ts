@@ -36,6 +36,8 @@ export interface AislewireClient {
   readonly platform: PlatformStore;
   readonly connection: Store<ConnectionSnapshot>;
 
+  /** The page that a new flow would be on. */
+  currentPage(): string | undefined;
   search(query: string, options?: SearchOptions): SearchFlow;
   /** Questions about a category or a product, then recommendations or a fit evaluation. */
   discover(options?: DiscoveryOptions): DiscoveryFlow;

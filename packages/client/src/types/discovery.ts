@@ -93,7 +93,10 @@ export interface QuizActions {
 export interface DiscoveryFlow
   extends Flow<DiscoveryMessage, DiscoverySnapshot, DiscoveryResult>,
     QuizActions {
-  /** Starts an `idle` flow, as iterating it or reading its `result` does. Ignored in any other state. */
+  /**
+   * Has a lazy flow ask the server now, as one that is not lazy does at once. Ignored after any action.
+   * Iterating an `idle` flow, or reading its `result`, starts it too.
+   */
   start(): void;
 }
 
