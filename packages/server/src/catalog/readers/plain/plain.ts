@@ -1,8 +1,8 @@
 import { groupVariants, type Listing } from "../assemble/group-variants.js";
-import type { Draft, Fact, Reading } from "../draft.js";
+import type { Draft, Reading } from "../draft.js";
 import type { Row, Table } from "../table/read-table.js";
 import type { TableFormat } from "../table/table-format.js";
-import { flag, isBlank, statusFlag, stockFlag, yesOrNo } from "../values/flags.js";
+import { flag, isBlank, statusFlag, stockFlag } from "../values/flags.js";
 import { label, labels, plainText } from "../values/plain-text.js";
 import type { Offer } from "../values/prices.js";
 import { ratingOf } from "../values/rating.js";
@@ -16,6 +16,7 @@ import {
   isKnownKey,
   statusColumns,
 } from "./columns.js";
+import { ExtraColumns } from "./extra-columns.js";
 
 const FOOTER = /^(#|(grand |sub)?totals?\b|sum\b|summe\b|gesamt)/i;
 
@@ -73,24 +74,6 @@ function visibility(table: Table, columns: Columns, { warnings }: Reading): (row
     }) && !hiding.some((column) => flag(row.get(column)));
 }
 
-function factsOf(row: Row, table: Table, others: readonly number[], reading: Reading): Fact[] {
-  return others.flatMap((column) => {
-    const [header, text] = [table.headers[column] ?? "", row.get(column)];
-    if (!text) return [];
-    const isSwitch = /^(is|has)[ _A-Z]|\?$/.test(header);
-    const on = isSwitch
-      ? flag(text)
-      : /^(true|false|y|n)$/i.test(text)
-        ? flag(text)
-        : /^\S{4,}$/.test(text)
-          ? yesOrNo(text)
-          : null;
-    const values =
-      on === null ? labels(label(text), text.length > 80 ? "|" : /[|;]|, /) : [on ? "Yes" : "No"];
-    return reading.facts(header, values, "unknown");
-  });
-}
-
 async function read(table: Table, reading: Reading): Promise<Draft[]> {
   const { warnings, settings } = reading;
   const columns = findColumns(table, settings.columns);
@@ -98,6 +81,7 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
   const others = table.keys.flatMap((key, column) =>
     !key || used.has(column) || isKnownKey(key) || HIDING_KEYS.includes(key) ? [] : [column],
   );
+  const extras = new ExtraColumns(table, others, reading);
   const isVisible = visibility(table, columns, reading);
   if (Math.max(columns.price, columns.salePrice, columns.regularPrice) < 0)
     warnings.add('no column of prices was found. If there is one, name it in "columns.price".');
@@ -156,11 +140,12 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
       type,
       tags: labels(label(cell(row, columns.tags)), /[,;|]/),
       categories: columns.category < 0 && columns.subcategory < 0 && type ? [[type]] : categories,
-      facts: factsOf(row, table, others, reading),
+      facts: extras.factsOf(row),
       variants: [],
       reviews: ratingOf(cell(row, columns.rating), cell(row, columns.reviewCount)),
     });
   }
+  await extras.settle();
   return groupVariants(listings, reading);
 }
 

@@ -11,7 +11,7 @@ function words(list: string): Set<string> {
 const SECRET_STEMS =
   /wholesale|supplier|dropship|margin(?!al)|markup|profit|internal(?!diam|dim|width|length|height|depth|volume|memory|storage|cable|frame|gear|pocket)|confidential|purchas|procure|reorder|warehouse|commission|distributor|costprice|unitcost|donot|einkauf|lieferant|grosshand|großhand|fournisseur|grossist|proveedor|mayorista|fornitor|fornecedor|leverancier|inkoop|dostawc|hurtow|zakup|leverant|inkop|поставщик|закуп|себестоим|原価|仕入|成本|供应商/;
 const SECRET_WORDS = words(
-  "cost costs cogs landed private secret password token admin staff buyer buy buying dealer reseller rebate b2b erp moq intern interne interno interna ek hek kosten marge margen margine margem marza cout achat coste costo custo compra acquisto koszt",
+  "cost costs cogs bought landed private secret password token admin staff buyer buy buying dealer reseller rebate b2b erp moq intern interne interno interna ek hek kosten marge margen margine margem marza cout achat coste costo custo compra acquisto koszt",
 );
 /** Not secret as a tag, but never a fact about the product when it names a field. */
 const HOUSEKEEPING_STEMS =
