@@ -9,11 +9,15 @@ export async function addToCart(card, root = window.Shopify.routes.root) {
   if (!lookup.ok) throw new Error(`The shop has no product "${handle}"`);
   const { variants } = await lookup.json();
 
-  // SKUs may be missing or repeated, but no two variants have the same options.
+  // SKUs may be missing or repeated, so the options decide when the SKU does not.
   const match = card.variant_match;
-  const values = Object.values(match?.options ?? {});
-  const byOptions = variants.filter(({ options }) => values.every((value) => options.includes(value)));
-  const found = byOptions.length > 1 ? byOptions.filter(({ sku }) => match && sku === match.sku) : byOptions;
+  const plain = (text) => text.toLowerCase().replace(/[\s_-]+/g, "");
+  const wanted = Object.values(match?.options ?? {}).map(plain);
+  const bySku = variants.filter(({ sku }) => match && sku === match.sku);
+  const byOptions = variants.filter(({ options }) =>
+    wanted.every((it, place) => it === plain(options[place] ?? "")),
+  );
+  const found = bySku.length === 1 ? bySku : byOptions;
   if (found.length !== 1) return false;
 
   const response = await fetch(`${root}cart/add.js`, {

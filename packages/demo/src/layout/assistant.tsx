@@ -15,6 +15,13 @@ export function Assistant({ close }: { close(): void }): ReactNode {
     if (id && last instanceof HTMLElement) list?.scrollTo({ top: last.offsetTop });
   }, [id]);
 
+  // On a narrow screen it sits above the page, and would hide the product that the shopper has just chosen.
+  useEffect(() => {
+    const leave = (): unknown => matchMedia("(max-width: 56rem)").matches && close();
+    addEventListener("popstate", leave);
+    return () => removeEventListener("popstate", leave);
+  }, [close]);
+
   return (
     <aside
       ref={panel}

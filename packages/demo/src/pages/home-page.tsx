@@ -13,7 +13,7 @@ import { PagedProducts } from "./paged-products.js";
 const FEATURED_DEPARTMENTS = 8;
 
 export function HomePage({ page, ask }: { page: PageOf<"home">; ask(query: string): void }): ReactNode {
-  const { suggestions, departments } = useShop();
+  const { suggestions, departments, featured } = useShop();
   const { listing } = page;
   if (listing.number > 1) {
     return (
@@ -23,7 +23,7 @@ export function HomePage({ page, ask }: { page: PageOf<"home">; ask(query: strin
       </>
     );
   }
-  const featured = departments.toSorted((a, b) => b.count - a.count).slice(0, FEATURED_DEPARTMENTS);
+  const largest = departments.toSorted((a, b) => b.count - a.count).slice(0, FEATURED_DEPARTMENTS);
   return (
     <>
       <div className="hero">
@@ -44,18 +44,16 @@ export function HomePage({ page, ask }: { page: PageOf<"home">; ask(query: strin
           </ul>
         </div>
         <div className="hero-art">
-          {listing.products
-            .filter((_, index) => index % Math.ceil(listing.products.length / 3) === 0)
-            .map((card) => (
-              <ProductImage key={card.id} card={card} />
-            ))}
+          {featured.map((card) => (
+            <ProductImage key={card.id} card={card} />
+          ))}
         </div>
       </div>
-      {featured.length > 0 && (
+      {largest.length > 0 && (
         <section className="section">
           <h2>Shop by department</h2>
           <ul className="departments">
-            {featured.map(({ name, url, count }) => (
+            {largest.map(({ name, url, count }) => (
               <li key={url} className="card">
                 <div className="product-image">
                   <Placeholder name={name} />

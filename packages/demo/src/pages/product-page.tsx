@@ -1,3 +1,4 @@
+import { usePlatformResolution } from "@aislewire/react";
 import type { ReactNode } from "react";
 import { Price } from "../products/price.js";
 import { ProductImage } from "../products/product-image.js";
@@ -13,6 +14,8 @@ import { PageTitle } from "./page-title.js";
 export function ProductPage({ page }: { page: PageOf<"product"> }): ReactNode {
   const { card, description, attributes, benefits } = page;
   const { gear } = useShop();
+  // The verdict depends on the shopper's gear, so other gear gets another quiz.
+  const key = JSON.stringify(usePlatformResolution().platform);
   const brand = page.vendor ?? card.product_line;
   const reviews = card.review_insights?.summary;
   return (
@@ -26,7 +29,7 @@ export function ProductPage({ page }: { page: PageOf<"product"> }): ReactNode {
           <Price card={card} />
           <Rating card={card} />
           <Reasons items={benefits} />
-          <Quiz title="Is it right for me?" options={{ sku: card.sku }} />
+          <Quiz title="Is it right for me?" options={{ sku: card.sku, key }} />
           {gear && <GearCheck sku={card.sku} examples={gear} />}
         </div>
       </div>

@@ -10,6 +10,7 @@ const Shop = z.object({
   websites: z.array(z.string()),
   language: z.nullable(z.string()),
   departments: links,
+  featured: z.array(ProductCard),
   suggestions: z.array(z.string()),
   gear: z.nullable(z.array(z.object({ make: z.string(), model: z.string() }))),
 });
@@ -49,7 +50,7 @@ export type PageOf<Kind> = Extract<Page, { kind: Kind }>;
 /** Null when the server has no such thing. */
 async function get<Value>(
   route: string,
-  query: Record<string, string>,
+  query: Record<string, string> | string[][],
   schema: z.ZodMiniType<Value>,
 ): Promise<Value | null> {
   const response = await fetch(`/_storefront/${route}?${new URLSearchParams(query)}`);
@@ -65,4 +66,13 @@ export function fetchShop(website: string | null): Promise<Shop | null> {
 export function fetchPage(website: string, url: string): Promise<Page | null> {
   const number = /[?&]_page=([1-9]\d{0,8})(&|$)/.exec(url)?.[1] ?? "1";
   return get("page", { website, url, number }, Page);
+}
+
+/** For each SKU, what the catalog calls that kind of product. */
+export function fetchKinds(website: string, skus: string[]): Promise<string[][] | null> {
+  return get(
+    "kinds",
+    [["website", website], ...skus.map((sku) => ["sku", sku])],
+    z.array(z.array(z.string())),
+  );
 }

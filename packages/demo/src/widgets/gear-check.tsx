@@ -34,6 +34,11 @@ export function GearCheck({ sku, examples }: { sku: string; examples: Gear[] }):
         )}
         {result?.status === "evaluated" && <Outcome result={result.outcome} />}
         <QuizProgress quiz={gear} />
+        {gear.status === "clarifying" && (
+          <button type="button" className="link end" onClick={gear.reset}>
+            Check other gear
+          </button>
+        )}
       </Step>
     </section>
   );

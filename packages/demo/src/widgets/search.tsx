@@ -1,9 +1,21 @@
-import type { SearchSnapshot } from "@aislewire/client";
+import type { ProductCard, SearchSnapshot } from "@aislewire/client";
 import { useSearch } from "@aislewire/react";
 import { memo, type ReactNode } from "react";
 import { ProductList } from "../products/product-list.js";
 import { Quiz } from "./quiz.js";
 import { SearchForm } from "./search-form.js";
+
+const SHOWN = 3;
+
+function More({ label, cards }: { label: string; cards: readonly ProductCard[] }): ReactNode {
+  if (cards.length === 0) return null;
+  return (
+    <details className="more">
+      <summary>{`${label} (${cards.length})`}</summary>
+      <ProductList cards={cards} label={label} layout="rows" />
+    </details>
+  );
+}
 
 /** An entry keeps its identity until it changes, so a token renders only the last. */
 const Exchange = memo(function Exchange({ entry }: { entry: SearchSnapshot }): ReactNode {
@@ -18,9 +30,9 @@ const Exchange = memo(function Exchange({ entry }: { entry: SearchSnapshot }): R
       {entry.status === "loading" && <p className="working">Looking…</p>}
       {entry.status === "cancelled" && <p className="muted">Stopped.</p>}
       {entry.status === "error" && <p className="note">{entry.error.message}</p>}
-      <ProductList cards={entry.products} label="Results" layout="rows" />
-      {entry.recommendations.length > 0 && <p className="eyebrow">You may also like</p>}
-      <ProductList cards={entry.recommendations} label="Related products" layout="rows" />
+      <ProductList cards={entry.products.slice(0, SHOWN)} label="Results" layout="rows" />
+      <More label="More results" cards={entry.products.slice(SHOWN)} />
+      <More label="Related products" cards={entry.recommendations} />
     </>
   );
 });

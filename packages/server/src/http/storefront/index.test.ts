@@ -122,6 +122,7 @@ describe("the JSON API", () => {
       websites: ["https://a.example/", "https://b.example/", "bare"],
       language: null,
       departments: [{ name: "Kitchen", url: "/kitchen/", count: 50 }],
+      featured: ["PAN-0", "PAN-16", "PAN-32"].map((sku) => expect.objectContaining({ sku })),
       suggestions: ["Pans"],
       gear: null,
     });
@@ -143,6 +144,11 @@ describe("the JSON API", () => {
       trail: [{ name: "Kitchen" }, { name: "Pans" }],
       attributes: [{ name: "Size", values: ["20", "24"] }],
     });
+  });
+
+  it("names each product's kind, for its placeholder", async () => {
+    const { text } = await get("/_storefront/kinds?sku=PAN-1&sku=constructor");
+    expect(JSON.parse(text)).toEqual([["Pans", "Kitchen"], []]);
   });
 
   it("keeps websites apart, and finds products with no URL or only a query", async () => {

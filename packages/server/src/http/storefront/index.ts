@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type Website, websiteKey } from "../../engine/website.js";
+import { kindsOf } from "./category-links.js";
 import { locate } from "./locate.js";
 import { pageView } from "./page-view.js";
 import { sendFile, sendJson, sendText } from "./respond.js";
@@ -30,6 +31,7 @@ function answerApi(
   const website = pick(websites, query.get("website"));
   if (!website) return [404, { error: "This server has no such website." }];
   if (route === "shop") return [200, shopView(website, websites)];
+  if (route === "kinds") return [200, query.getAll("sku").map((sku) => kindsOf(website.catalog, sku))];
   if (route !== "page") return [404, { error: "The storefront has no such route." }];
   const number = query.get("number") ?? "1";
   if (!/^[1-9]\d{0,8}$/.test(number)) return [400, { error: "number must be a whole number from 1." }];

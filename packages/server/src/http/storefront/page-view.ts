@@ -2,7 +2,7 @@ import type { ProductCard } from "@aislewire/protocol";
 import { productCard } from "../../agents/cards.js";
 import type { Catalog } from "../../catalog/catalog.js";
 import type { Category, Product } from "../../catalog/model.js";
-import { type CategoryLink, categoryLink, stockedChildren, trailTo } from "./category-links.js";
+import { type CategoryLink, categoryLink, stockedChildren, trailOf, trailTo } from "./category-links.js";
 import type { Place } from "./locate.js";
 
 interface Listing {
@@ -61,11 +61,10 @@ export function pageView(catalog: Catalog | null, place: Place, number: number):
     }
     case "product": {
       const { product } = place;
-      const trails = product.categoryIds.map((id) => trailTo(catalog, id));
       return {
         kind: "product",
         card: productCard(product, catalog),
-        trail: links(trails.reduce((deepest, it) => (it.length > deepest.length ? it : deepest), [])),
+        trail: links(trailOf(catalog, product)),
         vendor: product.vendor,
         description: product.description,
         benefits: product.benefits,

@@ -1,3 +1,5 @@
+import type { ProductCard } from "@aislewire/protocol";
+import { productCard } from "../../agents/cards.js";
 import type { Catalog } from "../../catalog/catalog.js";
 import type { Website } from "../../engine/website.js";
 import { type CategoryLink, categoryLink, departments, stockedChildren } from "./category-links.js";
@@ -9,6 +11,8 @@ export interface ShopView {
   websites: string[];
   language: string | null;
   departments: CategoryLink[];
+  /** A few products from across the catalog. */
+  featured: ProductCard[];
   /** Searches that find something in this catalog. */
   suggestions: string[];
   /** A few makes and models to try. Null when the catalog says nothing of equipment. */
@@ -30,7 +34,9 @@ function suggestions(catalog: Catalog): string[] {
 
 function gear({ data: { fitment } }: Catalog): ShopView["gear"] {
   if (fitment.platforms.length === 0 && fitment.archetypes.length === 0) return null;
-  return spread(fitment.platforms).map(({ make, model }) => ({ make, model }));
+  const examples = spread(fitment.platforms).map(({ make, model }) => ({ make, model }));
+  // Several platforms may be variants of one model.
+  return [...new Map(examples.map((it) => [`${it.make} ${it.model}`, it])).values()];
 }
 
 export function shopView({ code, catalog, language }: Website, websites: readonly Website[]): ShopView {
@@ -39,6 +45,7 @@ export function shopView({ code, catalog, language }: Website, websites: readonl
     websites: websites.map((website) => website.code),
     language: language ?? catalog?.data.language ?? null,
     departments: catalog ? departments(catalog).map((category) => categoryLink(catalog, category)) : [],
+    featured: catalog ? spread(catalog.products).map((product) => productCard(product, catalog)) : [],
     suggestions: catalog ? suggestions(catalog) : [],
     gear: catalog && gear(catalog),
   };
