@@ -18,6 +18,7 @@ const FAULTS: readonly Fault[] = [
 ];
 const FAULTS_PER_CHUNK = 0.012;
 const TOKEN_MS = 15;
+const DOWNTIME_MS = 500;
 
 export interface ChaosOptions {
   seed: number;
@@ -78,6 +79,7 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosReport> {
   });
   try {
     for (let node = 0; node < options.nodes; node++) await fleet.add();
+    let replacement = await fleet.prepare();
     let finished = false;
     const shopping = shopAll(proxy.url, options).finally(() => {
       finished = true;
@@ -87,9 +89,12 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosReport> {
       if (finished) break;
       const signal = round % 2 === 0 ? "SIGKILL" : "SIGTERM";
       faults[signal]++;
-      const removed = fleet.remove(random.pick([...fleet.ports]), signal);
-      // A deploy starts the new process while the old one drains.
-      await Promise.all([removed, fleet.add()]);
+      // A slow drain overlaps with the new process, as in a deploy.
+      await Promise.all([
+        fleet.remove(random.pick([...fleet.ports]), signal),
+        delay(DOWNTIME_MS).then(replacement),
+      ]);
+      replacement = await fleet.prepare();
     }
     const visits = await shopping;
     return {
