@@ -124,6 +124,7 @@ test.each<[string, Record<string, string>, string]>([
   ["--catalog --watch", {}, "--catalog needs a value"],
   ["--port http", {}, "--port must be a number"],
   ["--port 70000", {}, "--port must be at most 65535"],
+  ["--decimal comma", {}, '--decimal must be one of ".", ","'],
   ["--store mysql", {}, "--store must be memory"],
   ["--origin shop.test", {}, "--origin must be like https://shop.example"],
   ["--language de_DE", {}, "--language must be a language tag"],

@@ -8,6 +8,7 @@ import { serveHelp } from "./serve-flags.js";
 import { stopSignal } from "./signals.js";
 
 const PROGRESS_INTERVAL_MS = 1_000;
+const TICK_MS = 5_000;
 
 function print(line: string): void {
   process.stdout.write(`${line}\n`);
@@ -70,7 +71,9 @@ async function run(
   started: Promise<AislewireServer>,
   signalled: Promise<void>,
 ): Promise<void> {
-  const server = await Promise.race([started, signalled]);
+  // Building the indexes, after the files are read, has no percentage to show.
+  const ticker = setInterval(() => print(`Still loading (${Math.round(process.uptime())} s)`), TICK_MS);
+  const server = await Promise.race([started, signalled]).finally(() => clearInterval(ticker));
   if (!server) return;
   try {
     announce(server, plan, (await server.listen({ host: plan.host, port: plan.port })).url);

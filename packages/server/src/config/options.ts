@@ -132,9 +132,11 @@ export interface ServeConfig extends Partial<ServerOptions>, Omit<WebsiteOptions
   host?: string;
   /** Default: 8787. */
   port?: number;
-  /** The base URL of an OpenAI-compatible API. Its key comes from `AISLEWIRE_LLM_API_KEY`. */
+  /** The base URL of an OpenAI-compatible API. */
   llmUrl?: string;
   llmModel?: string;
+  /** Better given as `AISLEWIRE_LLM_API_KEY`. */
+  llmApiKey?: string;
   /** More fields for the model's requests, such as `temperature`. */
   llmParameters?: Readonly<Record<string, unknown>>;
   /** Default: info. */

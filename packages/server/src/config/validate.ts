@@ -35,7 +35,7 @@ function complaint(issue: Issue): string {
     case "too_big":
       return `must be at most ${issue.maximum}`;
     case "invalid_value":
-      return `must be one of ${issue.values.join(", ")}`;
+      return `must be one of ${issue.values.map((value) => JSON.stringify(value)).join(", ")}`;
     default:
       return issue.message === "Invalid input" ? "is not valid" : issue.message;
   }
