@@ -51,6 +51,27 @@ async function connect(url: URL, apiKey: string | undefined): Promise<OpenAI> {
   });
 }
 
+/** The client parses the events but hides `[DONE]`, which is all that some endpoints send to mark the end. */
+async function readChunks(
+  response: Response,
+  client: OpenAI,
+): Promise<{ chunks: AsyncIterable<Partial<OpenAI.ChatCompletionChunk>>; sawDone(): boolean }> {
+  const { Stream } = await import("openai/core/streaming");
+  const decoder = new TextDecoder();
+  let tail = "";
+  const watcher = new TransformStream<Uint8Array, Uint8Array>({
+    transform(bytes, next) {
+      tail = (tail + decoder.decode(bytes)).slice(-32);
+      next.enqueue(bytes);
+    },
+  });
+  const watched = new Response(response.body?.pipeThrough(watcher));
+  return {
+    chunks: Stream.fromSSEResponse(watched, new AbortController(), client),
+    sawDone: () => /data: ?\[DONE\]\s*$/.test(tail),
+  };
+}
+
 /** Streams from any OpenAI-compatible chat endpoint: OpenAI, Ollama, vLLM, llama.cpp and others. */
 export function createOpenAIModel(options: OpenAIModelOptions): LanguageModel {
   const url = baseUrl(options.url);
@@ -65,19 +86,21 @@ export function createOpenAIModel(options: OpenAIModelOptions): LanguageModel {
     options.tokenLimitParameter ??
     (url.hostname === "api.openai.com" ? "max_completion_tokens" : "max_tokens");
 
-  async function open(request: ModelRequest): Promise<AsyncIterable<Partial<OpenAI.ChatCompletionChunk>>> {
+  async function open(request: ModelRequest): Promise<Response> {
     const parameter = limitParameter;
     try {
-      return await (await client).chat.completions.create(
-        {
-          ...options.parameters,
-          model: options.model,
-          messages: [...request.messages],
-          stream: true,
-          [parameter]: request.maxOutputTokens,
-        },
-        { signal: request.signal },
-      );
+      return await (await client).chat.completions
+        .create(
+          {
+            ...options.parameters,
+            model: options.model,
+            messages: [...request.messages],
+            stream: true,
+            [parameter]: request.maxOutputTokens,
+          },
+          { signal: request.signal },
+        )
+        .asResponse();
     } catch (error) {
       const wantsOther = error instanceof Error && /^400 .*max_completion_tokens/s.test(error.message);
       if (!wantsOther || parameter !== "max_tokens" || options.tokenLimitParameter) throw error;
@@ -88,7 +111,8 @@ export function createOpenAIModel(options: OpenAIModelOptions): LanguageModel {
 
   return {
     async *stream(request): AsyncGenerator<string | ModelFinish> {
-      for await (const chunk of await open(request)) {
+      const { chunks, sawDone } = await readChunks(await open(request), await client);
+      for await (const chunk of chunks) {
         // Usage and content-filter chunks have no choice; the first and last choices have no text.
         const choice = chunk.choices?.[0];
         const text = choice?.delta?.content;
@@ -100,7 +124,7 @@ export function createOpenAIModel(options: OpenAIModelOptions): LanguageModel {
       }
       // The client ends quietly both when it is aborted and when the body stops short.
       request.signal.throwIfAborted();
-      throw new Error("The model's stream ended without a finish_reason");
+      if (!sawDone()) throw new Error("The model's stream ended with neither a finish_reason nor [DONE]");
     },
   };
 }

@@ -47,7 +47,7 @@ function correctionsFor(
     index.postings.get(term).some((posting) => productOf(posting) === product);
   return concepts.flatMap(({ token, readings }) => {
     if (!readings.some(({ guess }) => guess === "typo")) return [];
-    const used = readings.find(({ terms }) => terms.every(has));
+    const used = readings.toSorted((a, b) => b.weight - a.weight).find(({ terms }) => terms.every(has));
     return used?.guess === "typo" ? [{ from: token, to: index.vocabulary.spelling(used.terms[0] ?? 0) }] : [];
   });
 }
@@ -67,9 +67,9 @@ export function findProducts(searcher: Searcher, intent: Intent, surroundings: S
     favoured: index.members.get(surroundings.pageCategoryId ?? Number.NaN) ?? [],
   };
   const run = (given: RankOptions): Scored[] => {
-    if (matches) return rank(searcher, concepts, matches, given);
-    const among = intent.categoryId === undefined ? products.keys() : index.members.get(intent.categoryId);
-    return browse(products, among ?? [], given);
+    if (matches) return rank(index, concepts, matches, given);
+    const among = intent.categoryId === undefined ? null : (index.members.get(intent.categoryId) ?? []);
+    return browse(index, among, given);
   };
   const productsOf = (list: readonly Scored[]): Product[] =>
     list.flatMap(({ product }) => products[product] ?? []);
@@ -80,7 +80,8 @@ export function findProducts(searcher: Searcher, intent: Intent, surroundings: S
     if (skip > 0 || !options.strict) return NOTHING;
     // Where the budget is what failed, the nearest miss is the cheapest.
     const order = intent.maxPrice ? "cheapest" : intent.order;
-    const accepts = (product: number): boolean => products[product]?.id !== intent.exceptId;
+    const accepts = (product: number): boolean =>
+      intent.exceptId === undefined || products[product]?.id !== intent.exceptId;
     return { ...NOTHING, others: productsOf(run({ ...options, order, accepts })) };
   }
   const lacks = (bits: Int32Array | undefined, position: number): boolean =>

@@ -69,16 +69,18 @@ export function followUp(
   const { categoryId, exceptId: _, ...conditions } = intent;
   const marked = cues.has("refine") || cues.has("this") || cues.has("cheaper") || cues.has("dearer");
   const newKind = keywords.some((word) => namesKind(word, index));
-  // "What about pants?" keeps the budget and the colour.
-  if (newKind && !query.startsWithPreposition)
-    return marked ? search({ ...conditions, words: query.intent.words }) : null;
+  // "What about pants?" keeps the budget and the colour, unless no pants meet them.
+  if (newKind && !query.startsWithPreposition) {
+    const carried = marked ? search({ ...conditions, words: query.intent.words }) : null;
+    return carried && (carried.found.hits.length > 0 || cues.has("cheaper")) ? carried : null;
+  }
   if (keywords.length > 3 || !(marked || query.startsWithPreposition || keywords.length === 1)) return null;
 
   const subject = tokenize(
     intent.words || (index.catalog.categoryById(categoryId ?? Number.NaN)?.name ?? ""),
   );
   const withWords = (tokens: readonly string[]): Search =>
-    search({ ...conditions, words: [...tokens.slice(0, 40), ",", ...keywords].join(" ") });
+    search({ ...conditions, refined: true, words: [...tokens.slice(0, 40), ",", ...keywords].join(" ") });
   const both = withWords(subject);
   if (!marked && !query.startsWithPreposition) {
     // A bare word refines only when it is a feature of what was found: "waterproof", but not a brand of boots.

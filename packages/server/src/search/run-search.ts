@@ -1,4 +1,4 @@
-import { compatibility } from "../agents/platform/compatibility.js";
+import { compatibility, variantFits } from "../agents/platform/compatibility.js";
 import type { PlatformState } from "../agents/platform/state.js";
 import type { Product } from "../catalog/model.js";
 import type { Page } from "../catalog/pages.js";
@@ -42,7 +42,13 @@ function bySku(
   search: Search,
   platform: PlatformState | undefined,
 ): SearchResult {
-  const fitting = named.filter(({ product }) => compatibility(product, platform) !== false);
+  const equipment = new Conditions(searcher.index, { words: "" }, platform);
+  const fitting = named
+    .filter(({ product }) => compatibility(product, platform) !== false)
+    .map(({ product, variant }) => ({
+      product,
+      variant: variant && variantFits(variant, platform) ? variant : equipment.variantOf(product),
+    }));
   const [first] = named;
   if (first && !isComplete(search.found)) {
     const found =
@@ -152,6 +158,9 @@ export function runSearch(searcher: Searcher, text: string, context: SearchConte
     const intent = narrowed({ intent: others, price: first.product.price }, query);
     return { reading: "search", intent, found: findProducts(searcher, intent, { platform }) };
   }
-  const found = query.keywords.length > 0 ? findProducts(searcher, query.intent, { platform }) : NOTHING;
+  // The "RED" and "M" of a variant's SKU are not conditions.
+  const isCode = !text.trim().includes(" ") && (query.intent.colors || query.intent.sizes);
+  const found =
+    query.keywords.length > 0 && !isCode ? findProducts(searcher, query.intent, { platform }) : NOTHING;
   return bySku(searcher, named, { intent: query.intent, found }, platform);
 }

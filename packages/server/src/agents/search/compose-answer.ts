@@ -63,11 +63,15 @@ export function composeAnswer(result: SearchResult, setting: Setting): string[] 
 
   const { product, variant } = first;
   const conditions = describeConditions(result.intent, website).join(", ");
-  const facts = variant
-    ? Object.entries(variant.options).map(([code, value]) => `${catalog.attributeName(code)}: ${value}`)
-    : (productCard(product, catalog).critical_attributes ?? []).map(({ name, value }) => `${name}: ${value}`);
+  const facts =
+    variant && !conditions
+      ? Object.entries(variant.options).map(([code, value]) => `${catalog.attributeName(code)}: ${value}`)
+      : (productCard(product, catalog).critical_attributes ?? []).map(
+          ({ name, value }) => `${name}: ${value}`,
+        );
   const shortFacts = facts.filter((fact) => fact.length <= 70).slice(0, 3);
-  const words = missing.slice(0, 4).map((word) => say(phrases, "searchQuoted", { word }));
+  // Of a long message, the words that are missing are mostly chatter.
+  const words = (missing.length > 3 ? [] : missing).map((word) => say(phrases, "searchQuoted", { word }));
   const others = rest.slice(0, 2).map((hit) => named(hit, website));
   return [
     ...corrections.map((correction) => say(phrases, "searchCorrected", correction)),

@@ -22,6 +22,10 @@ const RULES = [
   "Write no links: the shopper sees a card for each product below your answer.",
 ].join("\n");
 
+/** The last words of a prompt weigh most. Without these, small models carry on with the JSON. */
+const REMINDER =
+  "Now reply to the shopper in plain sentences, without JSON or tags. Say which product suits them and why, if any does.";
+
 /** JSON without a raw "<" cannot close its own tag or open another. */
 function data(tag: string, value: unknown): string {
   return `<${tag}>${JSON.stringify(value).replaceAll("<", "\\u003c")}</${tag}>`;
@@ -77,6 +81,9 @@ export function buildPrompt(parts: PromptParts): ModelMessage[] {
       { role: "user", content: data("shopper_message", query) },
       { role: "assistant", content: answer },
     ]),
-    { role: "user", content: `${data("search_results", results)}\n${data("shopper_message", parts.query)}` },
+    {
+      role: "user",
+      content: `${data("search_results", results)}\n${data("shopper_message", parts.query)}\n\n${REMINDER}`,
+    },
   ];
 }

@@ -85,7 +85,7 @@ export class SearchTurn {
     yield { type: "answer", content: answer };
     yield { type: "products", content: result.found.hits.map((hit) => hitCard(hit, catalog)) };
     const related = relatedProducts(this.searcher, result, state.platform);
-    yield { type: "recommendations", content: related.map((product) => productCard(product, catalog)) };
+    yield { type: "recommendations", content: related.map((hit) => hitCard(hit, catalog)) };
     const question = followUpQuestion(result, website, catalog);
     if (question) yield { type: "discovery_question", content: question };
     yield {

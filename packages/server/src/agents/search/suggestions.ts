@@ -3,7 +3,8 @@ import type { Catalog } from "../../catalog/catalog.js";
 import type { Category, Product } from "../../catalog/model.js";
 import type { Website } from "../../engine/website.js";
 import { homeCategory } from "../../search/alike.js";
-import { findProducts } from "../../search/find-products.js";
+import { findProducts, type Hit } from "../../search/find-products.js";
+import { Conditions } from "../../search/query/conditions.js";
 import type { SearchResult } from "../../search/run-search.js";
 import type { Searcher } from "../../search/searcher.js";
 import { firstQuestion } from "../discovery/index.js";
@@ -18,7 +19,7 @@ export function relatedProducts(
   searcher: Searcher,
   { intent, found }: SearchResult,
   platform: PlatformState | undefined,
-): Product[] {
+): Hit[] {
   const related = new Set(found.others.filter((product) => compatibility(product, platform) !== false));
   const [first] = found.hits;
   const category = first && related.size < MAX_RELATED && homeCategory(first.product, searcher.index.catalog);
@@ -32,7 +33,15 @@ export function relatedProducts(
       for (const product of [...hits.map((hit) => hit.product), ...others]) related.add(product);
   }
   for (const { product } of found.hits) related.delete(product);
-  return [...related].slice(0, MAX_RELATED);
+  // Near misses fail the query's conditions, but their variant must still fit the equipment.
+  const conditions = new Conditions(
+    searcher.index,
+    first ? { ...intent, without: [] } : { words: "" },
+    platform,
+  );
+  return [...related]
+    .slice(0, MAX_RELATED)
+    .map((product) => ({ product, variant: conditions.variantOf(product) }));
 }
 
 /** The first result's categories, those first that hold most of the results and least else. */

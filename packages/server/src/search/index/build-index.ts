@@ -27,6 +27,8 @@ export interface SearchIndex {
   subjectEnds: Int16Array;
   /** The terms that name a kind of product, such as "jacket". */
   kinds: ReadonlySet<number>;
+  /** The terms of the categories that have subcategories, such as "women". */
+  departments: ReadonlySet<number>;
   /** The terms of attributes and tags, such as "waterproof". */
   features: ReadonlySet<number>;
   options: OptionValues;
@@ -36,12 +38,20 @@ export interface SearchIndex {
   plainNames: ReadonlyMap<string, number>;
   /** By category id: its products and those of its subcategories. */
   members: ReadonlyMap<number, readonly number[]>;
+  /** By product. Copies that a scan of the whole catalog can read quickly. NaN is no price. */
+  prices: Float64Array;
+  merits: Float32Array;
   hasPrices: boolean;
 }
 
 /** Case, spaces and punctuation do not matter in a SKU. */
 export function skuKey(sku: string): string {
   return fold(sku).replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** A product's rating, drawn towards the middle when few reviews support it. */
+export function standing({ reviews }: Product): number {
+  return reviews ? (reviews.average * reviews.count + 3.5 * 3) / (reviews.count + 3) : 3.4;
 }
 
 function cached<Value>(compute: (text: string) => Value): (text: string) => Value {
@@ -93,6 +103,8 @@ export function* buildIndex(catalog: Catalog, language: Language): Generator<voi
   const kinds = new Set<number>();
   const features = new Set<number>();
   const plainNames = new Map<string, number>();
+  const prices = new Float64Array(products.length);
+  const merits = new Float32Array(products.length);
   const skus = new Map<string, number>();
   const members = new Map<number, number[]>();
   const meanNameLength = products.reduce((sum, { name }) => sum + name.length, 1) / products.length;
@@ -136,6 +148,8 @@ export function* buildIndex(catalog: Catalog, language: Language): Generator<voi
     mentions.add(termsOf(tokenize(product.description.slice(0, MAX_DESCRIPTION_LENGTH))), DESCRIPTION_WEIGHT);
     mentions.post(position, postings);
     options.add(product);
+    prices[position] = product.price ?? Number.NaN;
+    merits[position] = (product.inStock ? 1 : 0.9) + standing(product) / 100;
     skus.set(skuKey(product.sku), position);
     for (const key of product.variants.map(({ sku }) => skuKey(sku)))
       if (!skus.has(key)) skus.set(key, position);
@@ -161,6 +175,13 @@ export function* buildIndex(catalog: Catalog, language: Language): Generator<voi
     options,
     skus,
     members,
+    prices,
+    merits,
+    departments: new Set(
+      catalog.categories.flatMap(({ id, name }) =>
+        catalog.childrenOf(id).length > 0 ? labelTerms(name) : [],
+      ),
+    ),
     hasPrices: products.some(({ price }) => price !== null),
   };
 }

@@ -33,6 +33,15 @@ export class PackedLists {
     return this.values.subarray(this.starts[index], this.starts[index + 1]);
   }
 
+  /** The value before the first `value` in a list: -1 when it comes first, undefined when it is absent. */
+  before(index: number, value: number): number | undefined {
+    const start = this.starts[index] ?? 0;
+    for (let place = start; place < (this.starts[index + 1] ?? 0); place++) {
+      if (this.values[place] === value) return place === start ? -1 : this.values[place - 1];
+    }
+    return undefined;
+  }
+
   lengthOf(index: number): number {
     return (this.starts[index + 1] ?? 0) - (this.starts[index] ?? 0);
   }

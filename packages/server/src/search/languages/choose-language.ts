@@ -20,22 +20,32 @@ const other = defineLanguage({
   cues: {},
 });
 
-function detect(products: readonly Product[]): Language {
-  const step = Math.ceil(products.length / SAMPLED_PRODUCTS);
-  const text = products
-    .filter((_, index) => index % step === 0)
-    .map(({ name, description }) => `${name.slice(0, 150)} ${description.slice(0, 250)}`)
-    .join("\n")
-    .toLowerCase();
+/** For each language, how many of a text's words point to it, as a share. Less than `least` is chance. */
+function evidence(texts: readonly string[], least: number): number[] {
+  const text = texts.join("\n").toLowerCase();
   // Single letters are sizes and model names in every language.
   const words = tokenize(text).filter((word) => word.length > 1);
-  const scores = LANGUAGES.map(
-    ({ stopWords, letters }) =>
-      words.filter((word) => stopWords.has(word)).length + ((letters && text.match(letters)?.length) ?? 0),
+  return LANGUAGES.map(({ stopWords, letters }) => {
+    const count =
+      words.filter((word) => stopWords.has(word)).length + ((letters && text.match(letters)?.length) ?? 0);
+    return count > words.length * least ? count / words.length : 0;
+  });
+}
+
+/** Names count most: descriptions are often the manufacturer's own, in another language. */
+function detect(products: readonly Product[]): Language {
+  const step = Math.ceil(products.length / SAMPLED_PRODUCTS);
+  const sample = products.filter((_, index) => index % step === 0);
+  const names = evidence(
+    sample.map(({ name }) => name.slice(0, 150)),
+    0.03,
   );
-  const best = Math.max(...scores);
-  // A few foreign brand names among bare English titles prove nothing.
-  return best < words.length / 50 ? english : (LANGUAGES[scores.indexOf(best)] ?? english);
+  const descriptions = evidence(
+    sample.map(({ description }) => description.slice(0, 250)),
+    0.1,
+  );
+  const scores = names.map((share, place) => 3 * share + (descriptions[place] ?? 0));
+  return LANGUAGES[scores.indexOf(Math.max(...scores))] ?? english;
 }
 
 /** The language of a BCP 47 tag, or without one, the language that the products are described in. */

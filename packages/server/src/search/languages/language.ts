@@ -19,7 +19,7 @@ export interface Language {
   code: string;
   /** Removes inflection. It works on folded words, because shoppers leave accents out. */
   stem(word: string): string;
-  /** Removes derivation too ("heating", "heater"). Words with one root match at a discount. */
+  /** Removes derivation too ("insulated", "insulation"). Words with one root match at a discount. */
   root?(stem: string): string;
   /** Whether a phrase names its thing first ("veste rouge") or last ("red jacket"). */
   headFirst: boolean;

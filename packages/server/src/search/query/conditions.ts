@@ -26,17 +26,19 @@ function wantedOption(kind: OptionKind, values: readonly string[], index: Search
 }
 
 /** The products that have an unwanted word, unless their name denies it too: "vanity without top". */
-function unwantedProducts(words: readonly string[], index: SearchIndex): Set<number> {
+function unwantedProducts(words: readonly string[], index: SearchIndex): Uint8Array {
   const { vocabulary, language, postings, names } = index;
-  const unwanted = new Set<number>();
+  const unwanted = new Uint8Array(words.length > 0 ? index.prices.length : 0);
+  const denials = [...language.cues].flatMap(([word, cue]) =>
+    cue === "not" && words.length > 0 ? (vocabulary.find(word) ?? []) : [],
+  );
   for (const word of words) {
     const term = vocabulary.find(word);
     for (const other of new Set([...(term === undefined ? [] : [term]), ...vocabulary.withSameRoot(word)])) {
       for (const posting of postings.get(other)) {
         if (!isStrong(posting)) continue;
-        const name = names.get(productOf(posting));
-        const before = vocabulary.spelling(name[name.indexOf(other) - 1] ?? -1);
-        if (language.cues.get(before) !== "not") unwanted.add(productOf(posting));
+        const product = productOf(posting);
+        if (!denials.includes(names.before(product, other) ?? -1)) unwanted[product] = 1;
       }
     }
   }
@@ -46,7 +48,7 @@ function unwantedProducts(words: readonly string[], index: SearchIndex): Set<num
 /** Tests products against everything in an intent but its words, and against the shopper's equipment. */
 export class Conditions {
   private readonly options: WantedOption[] = [];
-  private readonly unwanted: ReadonlySet<number>;
+  private readonly unwanted: Uint8Array;
 
   constructor(
     private readonly index: SearchIndex,
@@ -59,31 +61,42 @@ export class Conditions {
   }
 
   accepts(position: number): boolean {
+    if (
+      (this.intent.without && this.unwanted[position]) ||
+      !this.affords(this.index.prices[position] ?? Number.NaN)
+    )
+      return false;
     const product = this.index.catalog.products[position];
-    if (!product || product.id === this.intent.exceptId || this.unwanted.has(position)) return false;
+    if (!product || product.id === this.intent.exceptId) return false;
     if (!this.sells(product) || compatibility(product, this.platform) === false) return false;
     if (!this.options.every((option) => this.offers(product, position, option))) return false;
     return (
-      this.options.length === 0 ||
+      (this.options.length === 0 && !this.platform) ||
       product.variants.length === 0 ||
       product.variants.some((variant) => this.suits(variant))
     );
   }
 
-  /** The variant in the wanted colour and size, one in stock if possible. Null when neither was asked for. */
+  /** The variant that has the wanted colour and size and fits the equipment, one in stock if possible. Null when any would do. */
   variantOf(product: Product): Variant | null {
+    const onlySomeFit = product.variants.some((variant) => !variantFits(variant, this.platform));
     const chosen = product.variants.filter(
       (variant) =>
         this.suits(variant) &&
-        this.options.some(({ byCode }) => byCode.some(([code]) => Object.hasOwn(variant.options, code))),
+        (onlySomeFit ||
+          this.options.some(({ byCode }) => byCode.some(([code]) => Object.hasOwn(variant.options, code)))),
     );
     return chosen.find(({ inStock }) => inStock) ?? chosen[0] ?? null;
   }
 
   private sells({ price, regularPrice, inStock }: Product | Variant): boolean {
-    const { minPrice: min, maxPrice: max } = this.intent;
     if ((this.intent.inStock && !inStock) || (this.intent.onSale && regularPrice === null)) return false;
-    if (price === null) return !min && !max;
+    return this.affords(price ?? Number.NaN);
+  }
+
+  private affords(price: number): boolean {
+    const { minPrice: min, maxPrice: max } = this.intent;
+    if (Number.isNaN(price)) return !min && !max;
     if (min && (min.inclusive ? price < min.amount : price <= min.amount)) return false;
     return !max || (max.inclusive ? price <= max.amount : price < max.amount);
   }
@@ -93,7 +106,9 @@ export class Conditions {
       if (Object.hasOwn(attributes, code) && attributes[code]?.some((value) => values.has(value)))
         return true;
     }
-    return nameTerms.some((terms) => terms.every((term) => this.index.names.get(position).includes(term)));
+    return nameTerms.some((terms) =>
+      terms.every((term) => this.index.names.before(position, term) !== undefined),
+    );
   }
 
   /** Red and M must be one variant, not a red S and a blue M. */

@@ -18,6 +18,8 @@ export interface Intent {
   onSale?: true;
   /** Absent for best match first. */
   order?: "cheapest" | "dearest" | "topRated";
+  /** Set once a follow-up has added words. Products that lack them are then left out. */
+  refined?: true;
   /** Without words: the category to pick from. */
   categoryId?: number;
   /** The product that alternatives are wanted to. */

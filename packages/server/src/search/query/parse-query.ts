@@ -1,5 +1,7 @@
 import type { SearchIndex } from "../index/build-index.js";
 import { optionKind } from "../index/option-values.js";
+import { isStrong } from "../index/postings.js";
+import { english } from "../languages/english.js";
 import type { Cue } from "../languages/language.js";
 import { fold } from "../text/fold.js";
 import { BREAK, isNumeric, tokenize, withoutUnit } from "../text/tokenize.js";
@@ -24,9 +26,18 @@ const MAX_VALUES = 6;
 const LONGEST_CUE = 4;
 const LETTER_SIZE = /^(x{0,3}[sl]|m|small|medium|large)$/;
 
+/** Shoppers write English in any shop. Its small words are understood unless they mean something else there. */
+function isForeign(word: string, { language, vocabulary, postings }: SearchIndex): boolean {
+  const term = vocabulary.find(word);
+  return !language.stopWords.has(word) && (term === undefined || !postings.get(term).some(isStrong));
+}
+
 function cueAt(tokens: readonly string[], start: number, index: SearchIndex): [Cue, number] | null {
   for (let length = Math.min(LONGEST_CUE, tokens.length - start); length > 0; length--) {
-    const cue = index.language.cues.get(tokens.slice(start, start + length).join(" "));
+    const phrase = tokens.slice(start, start + length).join(" ");
+    const asEnglish = english.cues.get(phrase);
+    const cue =
+      index.language.cues.get(phrase) ?? (asEnglish && isForeign(phrase, index) ? asEnglish : undefined);
     if (cue) return [cue, length];
   }
   return null;
@@ -99,6 +110,9 @@ export function parseQuery(query: string, index: SearchIndex): ParsedQuery {
       add(option.field, option.value);
       if (!option.certain) plain.push(option.value);
       position += option.length;
+    } else if (english.stopWords.has(token) && isForeign(token, index)) {
+      if (english.prepositions.has(token)) for (const list of [words, plain]) list.push(BREAK);
+      position++;
     } else {
       // The "color" of "blue color" has been understood.
       const understood = optionKind(token) && (intent.colors || intent.sizes);

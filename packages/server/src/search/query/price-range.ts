@@ -3,9 +3,12 @@ import type { Intent } from "./intent.js";
 
 type PriceRange = Pick<Intent, "minPrice" | "maxPrice">;
 
-const CURRENCY = String.raw`(?:[$€£¥₹]|(?:usd|eur|gbp|pln|czk|chf|cad|aud|pkr|rs|zl|kc|dollars?|bucks|euros?|quid|zlotych|korun)(?![a-z]))`;
-const NUMBER = String.raw`(?:\d{1,3}(?:[ ,.]\d{3}){1,3}|\d{1,9})(?:[.,]\d{1,2})?k?(?![\d/]|[.,]\d)`;
+const CURRENCY =
+  "(?:[$€£¥₹]|(?:usd|eur|gbp|pln|czk|chf|cad|aud|pkr|zl|kc|dollars?|bucks|euros?|quid|zlotych|korun)(?![a-z]))";
+const NUMBER = String.raw`(?:\d{1,3}(?:[ ,.]\d{3}){1,3}|\d{1,9})(?:[.,]\d{1,2})?(?:k(?![a-z]))?(?![\d/]|[.,]\d)`;
 const AMOUNT = `((?:${CURRENCY} ?)?${NUMBER}(?: ?${CURRENCY})?)`;
+const COUNTED =
+  /^(years?|months?|hours?|minutes?|people|persons?|stars?|speeds?|lumens?|btu|psi|mah|lat|ans|let)$/;
 const HAS_CURRENCY = new RegExp(CURRENCY);
 
 interface Rule {
@@ -69,7 +72,7 @@ function parseAmount(text: string): number {
 function startsWithUnit(rest: string): boolean {
   const [, gap, word = "", more] = /^([ -]?)([a-z]+|["'°%])( [a-z])?/.exec(rest) ?? [];
   if (!word) return false;
-  return gap !== " " || (unitOf(word) !== undefined && !(word === "in" && more));
+  return gap !== " " || COUNTED.test(word) || (unitOf(word) !== undefined && !(word === "in" && more));
 }
 
 /**

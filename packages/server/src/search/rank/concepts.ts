@@ -29,7 +29,7 @@ const MAX_CORRECTED_WORDS = 6;
 /** A word that a smaller share of the products has may be a typo that the catalog happens to contain. */
 const RARE = 1 / 10_000;
 
-function directReadings(token: string, { vocabulary }: SearchIndex): Reading[] {
+function directReadings(token: string, isHead: boolean, { vocabulary }: SearchIndex): Reading[] {
   const exact = vocabulary.find(token);
   const readings: Reading[] = exact === undefined ? [] : [{ terms: [exact], weight: 1 }];
   if (isNumeric(token)) {
@@ -37,7 +37,8 @@ function directReadings(token: string, { vocabulary }: SearchIndex): Reading[] {
     if (number !== undefined && number !== exact) readings.push({ terms: [number], weight: 0.6 });
   } else {
     for (const term of vocabulary.withSameRoot(token).slice(0, MAX_GUESSES)) {
-      if (term !== exact) readings.push({ terms: [term], weight: 0.8 });
+      // "Tired" in a description is no reason to offer a product as "tires".
+      if (term !== exact) readings.push({ terms: [term], weight: 0.7, guess: isHead ? "part" : undefined });
     }
   }
   return readings;
@@ -100,7 +101,10 @@ export function conceptsOf(tokens: readonly string[], index: SearchIndex, synony
     .map(([at, token]) => ({
       token,
       role: roleAt(at),
-      readings: [...directReadings(token, index), ...phraseReadings(tokens, at, index, synonyms)],
+      readings: [
+        ...directReadings(token, at === head, index),
+        ...phraseReadings(tokens, at, index, synonyms),
+      ],
     }));
   addGuesses(concepts, index);
   return concepts;

@@ -23,7 +23,7 @@ export function corrections(word: string, index: SearchIndex, alone: boolean): R
   const best = candidates[0]?.odds ?? 0;
   return candidates.map(({ term, odds }) => ({
     terms: [term],
-    weight: 0.85 * Math.exp(0.7 * (odds - best)),
+    weight: 0.8 * Math.exp(0.7 * (odds - best)),
     guess: "typo",
   }));
 }

@@ -51,7 +51,7 @@ export class NameFit {
     const density = (0.1 * matched) / Math.max(1, terms.length);
     const wholeName = matched === terms.length && countBits(inName) === this.concepts.length ? 0.5 : 0;
     // A "case for phone" is not a phone.
-    const accessory = inName & ~inSubject & this.headBit ? 0.1 : 0;
+    const accessory = inName & ~inSubject & this.headBit ? 0.05 : 0;
     return 1 + order + sameThing + density + wholeName - accessory;
   }
 }
