@@ -7,6 +7,61 @@ settings:
 importers:
 
   .:
+    dependencies:
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      htmlparser2:
+        specifier: ^12.0.0
+        version: 12.0.0
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
+      libsql:
+        specifier: ^0.5.29
+        version: 0.5.29
+      msw:
+        specifier: ^2.6.0
+        version: 2.15.0(@types/node@20.19.43)(typescript@5.9.3)
+      openai:
+        specifier: ^6.49.0
+        version: 6.49.0(ws@8.23.4)(zod@4.6.7)
+      partysocket:
+        specifier: ^1.3.0
+        version: 1.3.0(react@19.3.1)
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+      prom-client:
+        specifier: ^15.1.3
+        version: 15.1.3
+      rate-limiter-flexible:
+        specifier: ^11.6.2
+        version: 11.6.2
+      react:
+        specifier: ^18.0.0 || ^19.0.0
+        version: 19.3.1
+      stemmer:
+        specifier: ^2.0.1
+        version: 2.0.1
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+      zod-to-json-schema:
+        specifier: ^3.25.2
+        version: 3.25.2(zod@4.6.7)
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
@@ -47,9 +102,6 @@ importers:
       vitest:
         specifier: ~4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(happy-dom@21.0.4)(msw@2.15.0(@types/node@20.19.43)(typescript@5.9.3))(vite@8.4.5(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
-      ws:
-        specifier: ^8.23.4
-        version: 8.23.4
 
   packages/client:
     dependencies:
@@ -3677,7 +3729,6 @@ snapshots:
       '@inquirer/type': 4.3.2(@types/node@20.19.43)
     optionalDependencies:
       '@types/node': 20.19.43
-    optional: true
 
   '@inquirer/confirm@6.4.2(@types/node@26.6.12)':
     dependencies:
@@ -3698,7 +3749,6 @@ snapshots:
       signal-exit: 4.1.0
     optionalDependencies:
       '@types/node': 20.19.43
-    optional: true
 
   '@inquirer/core@12.1.2(@types/node@26.6.12)':
     dependencies:
@@ -3725,7 +3775,6 @@ snapshots:
   '@inquirer/type@4.3.2(@types/node@20.19.43)':
     optionalDependencies:
       '@types/node': 20.19.43
-    optional: true
 
   '@inquirer/type@4.3.2(@types/node@26.6.12)':
     optionalDependencies:
@@ -5340,7 +5389,6 @@ snapshots:
       typescript: 5.9.3
     transitivePeerDependencies:
       - '@types/node'
-    optional: true
 
   msw@2.15.0(@types/node@26.6.12)(typescript@5.9.3):
     dependencies:

@@ -28,7 +28,7 @@ const server = readManifest("packages/server");
 const peerDependencies = thirdParty("peerDependencies");
 const derived = {
   version: server.version,
-  bin: moved("server", server.bin),
+  bin: { aislewire: "./dist/server/cli.js" },
   sideEffects: packages.filter(({ sideEffects }) => sideEffects).map(({ name }) => `./dist/${name}/*`),
   exports: Object.fromEntries([
     ...subpaths.map(([subpath, target]) => [`./${subpath}`, target]),
