@@ -107,8 +107,12 @@ for (const car of raw.cars) {
   await checkOffers(driver, car, raw.fitting(car, year));
   for (const [style, type] of Object.entries(TYPINGS)) {
     const [make, model] = type(car, year);
+    const typed = squeezed(model).toLowerCase();
     // The first words of one variant may be the whole name of another.
-    if (raw.cars.some((other) => other !== car && `${other.model} ${other.variant}` === model)) continue;
+    if (
+      raw.cars.some((other) => other !== car && squeezed(other.model + other.variant).toLowerCase() === typed)
+    )
+      continue;
     const found = await driver.identify(make, model, car, year);
     tally(`reaches the same car: ${style}`, found.id === id, `${make} | ${model} (${car.variant}, ${year})`);
   }

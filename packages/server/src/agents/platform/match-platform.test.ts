@@ -66,6 +66,7 @@ describe("a make and model as people type them", () => {
     ["Merc", "CLA", 11],
     ["BWM", "330i", 21],
     ["BMW", "3 touring", 21],
+    ["Mercedes", "C Calss", 10],
     ["Audi", "TT Mk3 TTRS", 71],
     ["SKODA", "Octavia", 30],
     ["Peugeot", "2008", 41],

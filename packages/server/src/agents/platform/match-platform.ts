@@ -85,9 +85,8 @@ function matchModel(index: PlatformIndex, makes: ReadonlySet<Make>, tokens: read
     tokens,
   );
   if (described) return described;
-  return best(
-    exact.length > 0 ? exact : readingsOf(index, makes, tokens, misspeltMentions(tokens, makes), false),
-  );
+  const misspelt = best(readingsOf(index, makes, tokens, misspeltMentions(tokens, makes), false));
+  return exact.length === 0 || misspelt.unexplained === 0 ? misspelt : best(exact);
 }
 
 /** The archetypes that the shopper named, as in "X-9 action camera", and the tokens without that name. */

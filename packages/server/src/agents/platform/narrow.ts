@@ -20,6 +20,11 @@ export function isYear(word: string): boolean {
   return /^(19|20)\d\d$/.test(word);
 }
 
+/** The words that can tell variants apart. Each costs a pass over them, hence the limit. */
+function telling(words: readonly string[]): string[] {
+  return [...new Set(words)].filter((word) => !isYear(word) && !FILLERS.has(word)).slice(0, MAX_WORDS);
+}
+
 function madeIn({ platform }: Entry, year: number): boolean {
   return (platform.yearFrom ?? year) <= year && year <= (platform.yearTo ?? year);
 }
@@ -63,10 +68,7 @@ export function narrow(all: readonly Entry[], rest: readonly Token[], modelKey =
     if (entries.length > 0) return { entries, unexplained: 0, sure: true, spelled: true };
   }
   const candidates = inYears(all, years);
-  const words = withGenerations(
-    typed.filter((word) => !isYear(word) && !FILLERS.has(word)),
-    all,
-  ).slice(0, MAX_WORDS);
+  const words = withGenerations(telling(typed), all);
   // A table may write the "TT RS" as "TTRS".
   const has = ({ description }: Entry, word: string): boolean =>
     description.find(word) !== "absent" || description.find(modelKey + word) !== "absent";
@@ -83,7 +85,7 @@ export function narrow(all: readonly Entry[], rest: readonly Token[], modelKey =
 
 /** Reads words that name no model as part of one, or of a variant: "M3" for a 3 Series. Each must be there. */
 export function byDescription(all: readonly Entry[], tokens: readonly Token[]): Reading | null {
-  const words = wordsOf(tokens).filter((word) => !isYear(word) && !FILLERS.has(word));
+  const words = telling(wordsOf(tokens));
   const named = words.some((word) => word.length > 1 && /\p{L}/u.test(word));
   if (!named && !words.some((word) => /^\d{3}/.test(word))) return null;
   const described = all.filter(({ description }) =>

@@ -117,10 +117,15 @@ export const catalogSchema = about(
   "An Aislewire catalog.",
   z.strictObject({
     ...header,
-    currency: optional("An ISO 4217 code, such as USD.", z.string().check(z.regex(/^[A-Za-z]{3}$/))),
+    currency: optional(
+      "An ISO 4217 code, such as USD.",
+      z.string().check(z.regex(/^[A-Za-z]{3}$/, "must be a code of three letters such as USD")),
+    ),
     language: optional(
       "A BCP 47 tag, such as en-GB.",
-      z.string().check(z.regex(/^[A-Za-z]{2,3}(-[A-Za-z0-9]{2,8})*$/)),
+      z
+        .string()
+        .check(z.regex(/^[A-Za-z]{2,3}(-[A-Za-z0-9]{2,8})*$/, "must be a language tag such as en-GB")),
     ),
     attributes: optional("The names that shoppers read, by attribute code.", z.record(filled, filled)),
     categories: optional(

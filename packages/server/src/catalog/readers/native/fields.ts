@@ -50,7 +50,15 @@ export const id = optional("A fixed id. By default it is derived from the entry'
 
 export const reference = z.union([positiveId, filled]);
 
-export const amount = z.number().check(z.minimum(0));
+/** Shop APIs give prices as text. "1.234" and "4,50" are refused: their meaning depends on the country. */
+export const amount = z.union([
+  z.number().check(z.minimum(0)),
+  z.string().check(z.regex(/^\d+(\.\d\d?)?$/, "must be a number such as 1249.50")),
+]);
+
+export function amountOf(value: number | string | null | undefined): number | null {
+  return value === null || value === undefined ? null : Number(value);
+}
 
 export const header = {
   $schema: optional("The address of this schema, for editors.", z.string()),

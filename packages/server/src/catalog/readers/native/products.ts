@@ -2,7 +2,7 @@ import type { Product, Variant } from "../../model.js";
 import type { NativeProduct } from "./catalog-schema.js";
 import { slug } from "./categories.js";
 import type { Equipment } from "./equipment.js";
-import { listOf, textOf, textOrNull } from "./fields.js";
+import { amountOf, listOf, textOf, textOrNull } from "./fields.js";
 import type { Path, Problems } from "./problems.js";
 import { type References, Unique, withIds } from "./references.js";
 
@@ -26,15 +26,16 @@ function fitsOf(
   };
 }
 
-function discounted(price: number | null, regular: number | null | undefined): number | null {
-  return price !== null && regular && regular > price ? regular : null;
+function discounted(price: number | null, before: NativeProduct["regular_price"]): number | null {
+  const regular = amountOf(before);
+  return price !== null && regular !== null && regular > price ? regular : null;
 }
 
 /** A variant takes from its product whatever it does not state. */
 function variantsOf(entry: NativeProduct, own: Fits, path: Path, equipment: Equipment): Variant[] {
   const differ = entry.variants?.some((variant) => variant.interfaces ?? variant.platforms);
   return (entry.variants ?? []).map((variant, index) => {
-    const price = variant.price ?? entry.price ?? null;
+    const price = amountOf(variant.price ?? entry.price);
     const states = variant.interfaces ?? variant.platforms;
     return {
       sku: textOf(variant.sku),
@@ -44,7 +45,7 @@ function variantsOf(entry: NativeProduct, own: Fits, path: Path, equipment: Equi
       price,
       regularPrice: discounted(
         price,
-        variant.regular_price ?? (price === entry.price ? entry.regular_price : null),
+        variant.regular_price ?? (price === amountOf(entry.price) ? entry.regular_price : null),
       ),
       inStock: variant.in_stock ?? entry.in_stock ?? true,
       externalId: textOrNull(variant.external_id),
@@ -90,7 +91,7 @@ function readProduct(entry: NativeProduct & { id: number }, path: Path, context:
       `names "${code}", an attribute that the product lacks`,
     );
   }
-  const price = entry.price ?? null;
+  const price = amountOf(entry.price);
   const offer = cheapest(variants) ?? { price, regularPrice: discounted(price, entry.regular_price) };
   const { reviews } = entry;
   return {

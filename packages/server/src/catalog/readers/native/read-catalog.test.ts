@@ -52,7 +52,7 @@ describe("defaults", () => {
       { sku: "L", options: { color: "Blue", lid: true } },
     ];
     const { products, attributes } = readNativeCatalog({
-      products: [{ ...mug, price: 5, regular_price: 8, variants }],
+      products: [{ ...mug, price: "5.00", regular_price: "8", variants }],
     });
     expect(products[0]).toMatchObject({
       price: 5,

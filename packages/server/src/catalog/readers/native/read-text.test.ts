@@ -35,7 +35,7 @@ describe("YAML and JSON", () => {
     ["products:\n  - {sku: A, name: Mug}\n  - sku: B", "line 3: products[1].name is required"],
     [
       '{\n\t"products": [\n\t\t{"sku": "A", "name": "Mug",\n\t\t "price": "4,50"}]}',
-      'line 4: products[0].price must be a number, not "4,50"',
+      'line 4: products[0].price must be a number such as 1249.50, not "4,50"',
     ],
     ['{"products": [],\n"products": []}', "line 2, column 1: Map keys must be unique"],
     ['{"products": [\n{"sku": "A" "name": "Mug"}]}', "shop.yaml, line 2"],

@@ -45,6 +45,7 @@ function complaint(issue: Issue, value: unknown): string {
     case "invalid_key":
       return "must not have an empty name";
     default:
+      if (issue.message.startsWith("must ")) return `${issue.message}, not ${shown(value)}`;
       return String(value).trim() === "" ? "must not be empty" : `is not valid: ${shown(value)}`;
   }
 }
