@@ -1,9 +1,7 @@
-import { once } from "node:events";
-import { endsTurn, parseServerMessage } from "@aislewire/protocol";
 import { createServer, demoCatalog } from "@aislewire/server";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { WebSocket } from "ws";
+import { openBareSocket } from "../bare-socket.js";
 
 const SITE = "https://example.com/";
 const OTHER_SITE = "https://other.example/";
@@ -87,19 +85,7 @@ test("10,000 malformed and out-of-order frames each get an error, and leave the 
   const websites = [SITE, OTHER_SITE].map((code) => ({ code, catalog: demoCatalog }));
   const server = await createServer({ websites, rateLimit: false, agents: { search }, logger });
   onTestFinished(() => server.close());
-  const socket = new WebSocket(`${(await server.listen({ port: 0 })).url}/ws/unified/fuzzed?ext=1`);
-  await once(socket, "message");
-
-  const turn = (data) =>
-    new Promise((resolve) => {
-      const frames = [];
-      socket.removeAllListeners("message").on("message", (received) => {
-        frames.push(parseServerMessage(received.toString()));
-        if (endsTurn(frames.at(-1), { handoff: false }))
-          resolve(frames.filter(({ type }) => type !== "ping"));
-      });
-      socket.send(data);
-    });
+  const turn = await openBareSocket(`${(await server.listen({ port: 0 })).url}/ws/unified/fuzzed?ext=1`);
   const send = (frame) => turn(JSON.stringify(frame));
   const session = async () => (await send({ type: "query", content: "state" }))[0].content;
 

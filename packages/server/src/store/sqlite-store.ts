@@ -38,8 +38,6 @@ const CHANGES = {
   removeOldest: `DELETE FROM sessions WHERE id IN (
     SELECT id FROM sessions WHERE expires_at <= ? AND (head ->> 'leaseAttemptId' IS NULL OR head ->> 'leaseUntil' <= ?)
     ORDER BY expires_at LIMIT ?)`,
-  begin: "BEGIN IMMEDIATE",
-  commit: "COMMIT",
 };
 
 /**
@@ -107,8 +105,7 @@ export class SqliteStore extends LocalBus implements Store {
 
   /** Takes the write lock, as every turn must. */
   async ping(): Promise<void> {
-    this.run("begin");
-    this.run("commit");
+    this.transaction(() => {});
   }
 
   async close(): Promise<void> {
@@ -138,11 +135,22 @@ export class SqliteStore extends LocalBus implements Store {
   }
 
   private run(name: keyof typeof CHANGES, ...parameters: unknown[]): number {
+    return this.prepared(CHANGES[name], false).run(parameters).changes;
+  }
+
+  /**
+   * Every change goes through here. libsql leaves a prepared statement half-run when it meets another
+   * process's lock, which blocks all later commits, so the lock is taken first, and by `exec`.
+   */
+  private transaction<Result>(work: () => Result): Result {
+    if (!this.database.open) throw new Error("The SQLite store is closed.");
+    this.database.exec("BEGIN IMMEDIATE");
     try {
-      return this.prepared(CHANGES[name], false).run(parameters).changes;
+      const result = work();
+      this.database.exec("COMMIT");
+      return result;
     } catch (error) {
-      // libsql leaves a statement that met a lock half-run, and that blocks every later commit.
-      this.statements.delete(CHANGES[name]);
+      if (this.database.inTransaction) this.database.exec("ROLLBACK");
       throw error;
     }
   }
@@ -155,8 +163,7 @@ export class SqliteStore extends LocalBus implements Store {
 
   /** Reads a session, applies a change to it and writes it back, in one transaction. */
   private change<Result>(sessionId: string, apply: (row: SessionRow) => Result): Result {
-    this.run("begin");
-    try {
+    return this.transaction(() => {
       const found = this.read(sessionId);
       const before = found && isAlive(found) ? found : null;
       if (found && !before) this.run("remove", sessionId);
@@ -166,12 +173,8 @@ export class SqliteStore extends LocalBus implements Store {
       if (before?.state === state && before.expiresAt === expiresAt) {
         this.run("updateHead", JSON.stringify(head), sessionId);
       } else this.run(before ? "update" : "insert", expiresAt, JSON.stringify(head), state, sessionId);
-      this.run("commit");
       return result;
-    } catch (error) {
-      if (this.database.inTransaction) this.database.exec("ROLLBACK");
-      throw error;
-    }
+    });
   }
 
   private scheduleSweep(delayMs: number): void {
@@ -189,11 +192,13 @@ export class SqliteStore extends LocalBus implements Store {
   /** Does one step of removing what has expired or is over the bounds, and says whether more is left. */
   private sweep(): boolean {
     const now = Date.now();
-    if (this.run("removeOldest", now, now, SWEEP_SESSIONS) > 0) return true;
+    const remove = (until: number, count: number): boolean =>
+      this.transaction(() => this.run("removeOldest", until, now, count)) > 0;
+    if (remove(now, SWEEP_SESSIONS)) return true;
     const [sessions = 0, bytes = 0, freePages = 0] = (this.query("usage") ?? []).map(Number);
     const { maxSessions = 1_000_000, maxBytes = 2 * 1024 ** 3 } = this.options;
     const excess = Math.min(bytes > maxBytes ? SWEEP_SESSIONS : sessions - maxSessions, SWEEP_SESSIONS);
-    if (excess > 0 && this.run("removeOldest", Number.MAX_SAFE_INTEGER, now, excess) > 0) return true;
+    if (excess > 0 && remove(Number.MAX_SAFE_INTEGER, excess)) return true;
     if (freePages === 0) return false;
     this.database.exec(`PRAGMA incremental_vacuum(${SWEEP_PAGES})`);
     if (freePages > SWEEP_PAGES) return true;
