@@ -36,6 +36,13 @@ export async function readExport(
     isHeader: (keys) =>
       isMapped ? hasNameColumn(keys, columns) : FORMATS.some((format) => format.matches(keys, file.head)),
   });
+  if (!isMapped && table.headers.includes("_attribute_set")) {
+    // As a plain table, its numbered statuses and visibilities would show hidden products.
+    throw new CatalogError(
+      file.path,
+      "it is a Magento 1 export, which is not supported. Use a Google Merchant feed from the shop.",
+    );
+  }
   const format =
     isMapped && (columns?.name || hasNameColumn(table.keys))
       ? plain

@@ -38,6 +38,11 @@ const KEYS = new Map([...FACTS, ...CUSTOM_LABELS].map((field) => [field, headerK
 /** The ids that the platforms' own feed apps write hold the id that the cart expects. */
 const CART_ID = /^(?:shopify_[a-z]{2}_\d+_|gla_|woocommerce_gpf_)(\d+)$/i;
 
+function wordedCode(code: string): string {
+  const word = code.normalize("NFKC").replace(/\.$/, "").toLowerCase();
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
 function pathsOf(types: readonly string[]): string[][] {
   const lists = types.flatMap((text) => {
     const pieces = label(text).split(",");
@@ -61,9 +66,7 @@ export function listingOf({ number, fields, details }: FeedItem, reading: Readin
   }
   const facts = [...KEYS].flatMap(([field, key]) => {
     const values = (field === "color" ? [...all(key), ...all("colour")] : all(key)).map(label);
-    const worded = LOWER_CASE_CODES.has(field)
-      ? values.map((value) => value.charAt(0).toUpperCase() + value.slice(1).toLowerCase())
-      : values;
+    const worded = LOWER_CASE_CODES.has(field) ? values.map(wordedCode) : values;
     const parts = field === "material" ? worded.flatMap((value) => labels(value, "/")) : worded;
     return reading.facts(field, parts, CUSTOM_LABELS.includes(field) ? "private" : "shown");
   });

@@ -8,13 +8,13 @@ export type Columns = Record<keyof Mapping, number>;
 
 /** The likeliest first. Each also counts after "product" or "item". "Vendor" is absent: it often means the supplier. */
 const HEADERS: Record<keyof Mapping, string> = {
-  sku: "sku|sku code|sku id|variant sku|part number|part no|article number|article no|code|number|no|stock code|reference|ref|Artikelnummer|Art.-Nr.|Artikel-Nr.|Artnr|Produktnummer|référence|UGS|referencia|código|codice|riferimento|kod|kod produktu|артикул|品番|商品コード",
-  id: "id|uid|uuid|uniq id|unique id|entity id|pid|asin|identifier|identifiant|Artikel-ID|Produkt-ID|商品ID",
+  sku: "sku|code/sku|sku code|sku id|variant sku|part number|part no|article number|article no|code|number|no|stock code|reference|ref|Artikelnummer|Art.-Nr.|Artikel-Nr.|Artnr|Produktnummer|référence|UGS|referencia|código|codice|riferimento|kod|kod produktu|артикул|品番|商品コード",
+  id: "id|uid|uuid|uniq id|unique id|handle id|entity id|pid|asin|identifier|identifiant|Artikel-ID|Produkt-ID|商品ID",
   name: "name|title|display name|post title|product|item|Produktname|Artikelname|Artikelbezeichnung|Bezeichnung|Titel|Produkt|Artikel|nom|nom du produit|titre|désignation|libellé|produit|nombre|nombre del producto|título|producto|nome|nome do produto|nome prodotto|titolo|prodotto|produto|naam|productnaam|nazwa|nazwa produktu|namn|navn|název|название|наименование|商品名|商品名称|名称",
   description:
     "description|long description|full description|body|body html|desc|short description|details|summary|post content|Beschreibung|Produktbeschreibung|Artikelbeschreibung|descripción|descrizione|descrição|omschrijving|beschrijving|opis|beskrivning|описание|商品説明",
   price:
-    "price|selling price|sell price|retail price|current price|final price|our price|price incl vat|price inc vat|price incl tax|price tax included|gross price|unit price|calculated price|Preis|Verkaufspreis|VK|VK-Preis|Bruttopreis|Preis brutto|prix|prix TTC|prix de vente|tarif|precio|PVP|prezzo|preço|prijs|verkoopprijs|cena|cena brutto|pris|цена|価格|价格",
+    "price|selling price|sell price|retail price|current price|final price|our price|price incl vat|price inc vat|price incl tax|price tax included|gross price|unit price|calculated price|price tax excluded|Preis|Verkaufspreis|VK|VK-Preis|Bruttopreis|Preis brutto|prix|prix TTC|prix de vente|tarif|precio|PVP|prezzo|preço|prijs|verkoopprijs|cena|cena brutto|pris|цена|価格|价格",
   salePrice:
     "sale price|special price|discounted price|discount price|offer price|promo price|Angebotspreis|Sonderpreis|prix promo|precio de oferta",
   regularPrice:

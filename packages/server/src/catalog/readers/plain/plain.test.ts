@@ -128,3 +128,10 @@ test("ones and zeros are yes and no only in a column of nothing else", async () 
   const catalog = await load("sku,name,Vegan,Seats\nA,Stool,1,1\nB,Sofa,0,3");
   expect(product(catalog, "A").attributes).toEqual({ vegan: ["Yes"], seats: ["1"] });
 });
+
+test("a date of publication hides nothing, and a status number above 1 is not taken for yes", async () => {
+  expect(skus(await load("id,title,published,status\n1.0,Atlas,2019-05-01,1\n2.0,Almanac,1999,2"))).toEqual([
+    "1",
+  ]);
+  await expect(load("sku,_attribute_set,name,status\nA,Default,Cup,1")).rejects.toThrow("Magento 1");
+});

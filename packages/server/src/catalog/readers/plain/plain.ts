@@ -2,7 +2,7 @@ import { groupVariants, type Listing } from "../assemble/group-variants.js";
 import type { Draft, Reading } from "../draft.js";
 import type { Row, Table } from "../table/read-table.js";
 import type { TableFormat } from "../table/table-format.js";
-import { flag, isBlank, statusFlag, stockFlag } from "../values/flags.js";
+import { flag, isBlank, looseNumber, statusFlag, stockFlag } from "../values/flags.js";
 import { label, labels, plainText } from "../values/plain-text.js";
 import type { Offer } from "../values/prices.js";
 import { ratingOf } from "../values/rating.js";
@@ -23,6 +23,10 @@ const FOOTER = /^(#|(grand |sub)?totals?\b|sum\b|summe\b|gesamt)/i;
 function cell(row: Row, column: number): string {
   const text = row.get(column);
   return isBlank(text) ? "" : text;
+}
+
+function idCell(row: Row, column: number): string {
+  return cell(row, column) && row.id(column);
 }
 
 /** "A > B | C", "A/B; C" and "A, C" all name two categories, but "Bags, Belts & Hats" and "I/O" one. */
@@ -56,14 +60,22 @@ function offerOf(row: Row, table: Table, columns: Columns, reading: Reading): Of
 }
 
 /** Tells whether shoppers may see a row. */
-function visibility(table: Table, columns: Columns, { warnings }: Reading): (row: Row) => boolean {
-  const showing = [...new Set([columns.status, ...statusColumns(table.keys)])];
+function visibility(table: Table, columns: Columns, { warnings, settings }: Reading): (row: Row) => boolean {
+  const showing = [
+    columns.status,
+    ...(settings.columns?.status
+      ? []
+      : statusColumns(table.keys).filter((column) => column !== columns.status)),
+  ];
   const hiding = table.keys.flatMap((key, column) => (HIDING_KEYS.includes(key) ? [column] : []));
   return (row) =>
     showing.every((column) => {
       const text = cell(row, column);
-      if (!text || hiding.includes(column)) return true;
-      const shown = statusFlag(text) ?? (stockFlag(text) === null ? null : true);
+      // A book's "Published" is a date.
+      if (!text || hiding.includes(column) || /\d{4}|\d\/\d/.test(text)) return true;
+      // Each shop system has its own meaning for a status of 2.
+      const shown =
+        looseNumber(text) > 1 ? null : (statusFlag(text) ?? (stockFlag(text) === null ? null : true));
       if (shown === null)
         warnings.add(
           'this status is not known, so the product counts as hidden. Write "active" to show it.',
@@ -93,8 +105,8 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
   const listings: Listing[] = [];
   for await (const row of table.rows) {
     const name = label(cell(row, columns.name));
-    const [id, parent] = [cell(row, columns.id), cell(row, columns.parent).replace(/^0$/, "")];
-    const sku = cell(row, columns.sku) || id;
+    const [id, parent] = [idCell(row, columns.id), idCell(row, columns.parent).replace(/^0(\.0)?$/, "")];
+    const sku = idCell(row, columns.sku) || id;
     const first = row.cells.find((text) => text.trim())?.trim() ?? "";
     const isSparse = table.headers.length > 2 && row.cells.filter((text) => text.trim()).length === 1;
     if (FOOTER.test(first) && (isSparse || /^\W*((grand |sub)?totals?|summe?)\W*$/i.test(first))) {
@@ -132,7 +144,7 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
       description: plainText(cell(row, columns.description)),
       slug: cell(row, columns.slug),
       url: cell(row, columns.url),
-      image: cell(row, columns.image).split(/\s*[|;]\s*|,\s+|,(?=https?:)/, 1)[0] ?? "",
+      image: cell(row, columns.image).split(/[|;]|,(?=\s|https?:)/, 1)[0] ?? "",
       offer: offerOf(row, table, columns, reading),
       inStock: inStock ?? true,
       externalId: id,

@@ -63,7 +63,9 @@ export async function productFinder(
   }
   return (row) => {
     for (const [kind, column] of references) {
-      const product = row.get(column) ? find(kind, row.get(column)) : undefined;
+      const product = row.get(column)
+        ? (find(kind, row.get(column)) ?? find(kind, row.id(column)))
+        : undefined;
       if (product) return product;
     }
     return undefined;

@@ -27,7 +27,7 @@ const ASPECTS: readonly (readonly [like: string, praise: string, complaint?: str
     "ugly",
   ],
   ["Nice color", "(?:love|like) the colou?rs?|(?:great|nice|beautiful|lovely) colou?rs?", "faded?s?"],
-  ["Soft", "soft", "scratchy"],
+  ["Soft", "soft(?![ -]?(?:shell|top|close|drink))", "scratchy"],
   ["Lightweight", "light[ -]?weight|(?:very|so|super) light", "too heavy"],
   [
     "Warm",

@@ -12,7 +12,9 @@ export function parseRating(text: string): Rating | null {
   const stars = /^[★⭐*]/u.test(text) ? text.match(/[★⭐*]/gu)?.length : undefined;
   if (stars) return { value: stars, scale: 5 };
   const [, number = "", percent, best] =
-    /^([\d.,]{1,8}) ?(?:(%)|(?:\/|out of|of|von|sur|de) ?(\d{1,3}))?(?: ?stars?)?$/i.exec(text) ?? [];
+    /^([\d.,]{1,8}(?:e\+\d\d)?) ?(?:(%)|(?:\/|out of|of|von|sur|de) ?(\d{1,3}))?(?: ?stars?)?$/i.exec(
+      text.normalize("NFKC"),
+    ) ?? [];
   const value = looseNumber(number);
   return Number.isNaN(value) ? null : { value, scale: percent ? 100 : best ? Number(best) : null };
 }

@@ -55,7 +55,7 @@ function readProduct(group: Group, row: Row, columns: Columns, reading: Reading)
     name: label(row.get(columns.title)),
     description: plainText(row.get(columns.body)),
     image: row.get(columns.image) || group.draft.image,
-    externalId: row.get(columns.id),
+    externalId: row.id(columns.id),
     vendor: label(row.get(columns.vendor)),
     type,
     tags: labels(row.get(columns.tags), ","),
@@ -81,7 +81,7 @@ function readVariant(group: Group, row: Row, columns: Columns, reading: Reading)
     options: [],
     offer: reading.prices.read(row.number, { price, compareAt: row.get(columns.compareAt) }),
     inStock: isInStock(row, columns),
-    externalId: row.get(columns.variantId),
+    externalId: row.id(columns.variantId),
   });
 }
 

@@ -47,7 +47,7 @@ function candidates(head: string): Candidate[] {
       line.split('"').length % 2 === 0 && searched < 6 ? head.slice(offset, offset + 16_384) : line;
     for (const delimiter of DELIMITERS) {
       if (delimiter !== "," && !line.includes(delimiter)) continue;
-      const headers = firstRecord(text, delimiter).map((header) => header.trim());
+      const headers = firstRecord(text, delimiter).map((header) => header.normalize("NFKC").trim());
       found.push({ delimiter, headers, row, offset, filled: headers.filter(Boolean).length });
     }
   }

@@ -26,6 +26,11 @@ export class Row {
     if (text.startsWith('="') && text.endsWith('"')) return text.slice(2, -1);
     return text.normalize("NFC");
   }
+
+  /** An id or a SKU, without the ".0" that a data tool adds to a column of whole numbers. */
+  id(column: number): string {
+    return this.get(column).replace(/^(\d+)\.0$/, "$1");
+  }
 }
 
 export interface Table {
@@ -84,7 +89,7 @@ async function* readRows(file: TextFile, layout: Layout, warnings: Warnings): As
       if (cells.some((cell, column) => swallowsRows(cell, column, layout))) {
         throw new CatalogError(file.path, UNCLOSED_QUOTE, number);
       }
-      if (headers.every((header, column) => header === (cells[column]?.trim() ?? ""))) {
+      if (headers.every((header, column) => header === (cells[column]?.normalize("NFKC").trim() ?? ""))) {
         warnings.add("skipped, because it repeats the header.", number);
         continue;
       }

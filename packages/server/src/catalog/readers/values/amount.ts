@@ -95,7 +95,7 @@ function parseDigits(digits: string, text: string): Omit<ParsedAmount, "currency
 export function parseAmount(text: string): ParsedAmount | null {
   if (text.length > 40) return null;
   const plain = text.normalize("NFKC").trim();
-  if (/^\d([.,]\d+)?e[+-]?\d$/i.test(plain))
+  if (/^\d([.,]\d+)?e[+-]?0?\d$/i.test(plain))
     return { amount: Number(plain.replace(",", ".")), decimal: null, currency: null };
   const [, prefix = "", digits = "", suffix = ""] =
     /^(\D*?)((?:(?<!\p{L})[.,])?\d(?:[\d.,'’ ]*\d)?)(\D*)$/u.exec(plain) ?? [];

@@ -25,6 +25,6 @@ export function readableName(name: string): string {
   text = text
     .replace(/_+/g, " ")
     .trim()
-    .replace(/^(is|has) (?=\p{Ll})/u, "");
+    .replace(/^(is|has) /i, "");
   return /^\p{Ll}\p{Lu}/u.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }

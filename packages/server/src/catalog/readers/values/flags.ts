@@ -18,8 +18,9 @@ const switchWord = vocabulary(`${TRUE}|y|t|x|on|enabled`, `${FALSE}|n|f|off|disa
 
 /** A number as a spreadsheet may have reformatted it, such as "1,00". NaN for anything else. */
 export function looseNumber(text: string): number {
-  return /^[+-]?\d[\d.,' \u00a0\u202f]{0,20}$/.test(text)
-    ? Number.parseFloat(text.replace(/[' \u00a0\u202f]/g, "").replace(",", "."))
+  const plain = text.normalize("NFKC");
+  return /^[+-]?\d[\d.,' ]{0,20}(e[+-]\d\d)?$/i.test(plain)
+    ? Number.parseFloat(plain.replace(/[' ]/g, "").replace(",", "."))
     : Number.NaN;
 }
 
@@ -40,7 +41,7 @@ export function stockFlag(text: string): boolean | null {
 }
 
 const statusWord = vocabulary(
-  "active|publish|published|public|live|online|visible|approved|ok|for sale|aktiv|veröffentlicht|actif|publié|activo|publicado|attivo|ativo|actief|aktywny",
+  "active|publish|published|public|live|online|visible|approved|ok|for sale|on sale|sale|featured|new|used|aktiv|veröffentlicht|actif|publié|activo|publicado|attivo|ativo|actief|aktywny",
   "draft|archived|archive|hidden|private|pending|inactive|not active|unpublished|not published|unlisted|not visible|offline|deleted|trash|discontinued|retired|scheduled|future|rejected|not approved|unapproved|disapproved|spam|hold|inaktiv|Entwurf|inactif|brouillon|inactivo|borrador|bozza|inativo|rascunho|inactief|concept|nieaktywny|szkic",
 );
 

@@ -4,6 +4,9 @@ const MAX_MARKUP_CHARACTERS = 100_000;
 const MAX_DESCRIPTION_CHARACTERS = 5_000;
 const MAX_LABEL_CHARACTERS = 500;
 
+/** What a script that printed the file to a terminal leaves in it. */
+const COLOR_CODES = /\p{Cc}\[[\d;]{1,20}m/gu;
+
 const UNSEEN = new Set(["script", "style", "template", "noscript", "iframe", "svg", "title"]);
 const INLINE = new Set("a abbr b big code em font i mark s small span strong sub sup u".split(" "));
 const BLOCKS = new Set(
@@ -81,7 +84,7 @@ export function plainText(html: string): string {
 
 /** A name or a value on one line. What only looks like markup, such as "<XL>" or "R&reg", stays. */
 export function label(html: string): string {
-  let text = html.slice(0, MAX_LABEL_CHARACTERS * 4);
+  let text = html.slice(0, MAX_LABEL_CHARACTERS * 4).replace(COLOR_CODES, "");
   if (/[<&]/.test(text)) {
     text = stripMarkup(text.replace(/&(?!#?\w+;)/g, "&amp;").replace(/<(?![^<>]*>)/g, "&lt;"), true);
   }

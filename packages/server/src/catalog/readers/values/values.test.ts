@@ -20,7 +20,7 @@ test.each([
   ["1.234.567", 1234567, null],
   [".5", 0.5, null],
   ["0,125", 0.125, null],
-  ["1.2E+3", 1200, null],
+  ["1.2E+03", 1200, null],
   ["US$ 5", 5, "USD"],
 ])("the price %s is %d", (text, amount, currency) => {
   expect(parseAmount(text)).toMatchObject({ amount, currency });

@@ -14,9 +14,9 @@ const HEADERS = {
     "Short description|Description courte|Kurzbeschreibung|Descripción corta|Breve descrizione|Descrição curta|Descrição breve|Korte beschrijving|Korte omschrijving|Krótki opis",
   description: "Description|Beschreibung|Descripción|Descrizione|Descrição|Beschrijving|Omschrijving|Opis",
   saleFrom:
-    "Date sale price starts|Date de début de promo|Datum, an dem Angebotspreis beginnt|Día en que empieza el precio rebajado|Data di partenza del prezzo in saldo|Data de preço promocional começa em|Startdatum actieprijs|Data rozpoczęcia promocji",
+    "Date sale price starts|Date de début de promo|Datum, an dem Angebotspreis beginnt|Día en que empieza el precio rebajado|Data di partenza del prezzo in saldo|Data de preço promocional começa em|Data de início do preço promocional|Startdatum actieprijs|Data rozpoczęcia promocji",
   saleTo:
-    "Date sale price ends|Date de fin de promo|Datum, an dem Angebotspreis endet|Día en que termina el precio rebajado|Data in cui termina l'offerta|Data de preço promocional termina em|Einddatum actieprijs|Data zakończenia promocji",
+    "Date sale price ends|Date de fin de promo|Datum, an dem Angebotspreis endet|Día en que termina el precio rebajado|Termine data del prezzo di vendita|Data de término do preço promocional|Data in cui termina l'offerta|Data de preço promocional termina em|Einddatum actieprijs|Data zakończenia promocji",
   inStock:
     "In stock?|En stock ?|Vorrätig?|¿En inventario?|¿Existencias?|Em estoque?|Em stock?|Op voorraad?|W magazynie?",
   stock: "Stock|Lager|Bestand|Lagerbestand|Inventario|Magazzino|Estoque|Voorraad|Stan magazynowy",
@@ -24,9 +24,9 @@ const HEADERS = {
   price:
     "Regular price|Tarif régulier|Prix régulier|Regulärer Preis|Normaler Preis|Precio normal|Prezzo di listino|Preço normal|Preço|Reguliere prijs|Normale prijs|Cena",
   categories: "Categories|Kategorien|Categorías|Categorie|Categorieën|Kategorie",
-  tags: "Tags|Étiquettes|Schlagwörter|Schlagworte|Etiquetas|Tag|Tagi",
+  tags: "Tags|Étiquettes|Schlagwörter|Schlagworte|Etiquetas|Etichette|Tag|Tagi",
   images: "Images|Bilder|Imágenes|Immagine|Immagini|Imagens|Afbeeldingen|Obrazki",
-  parent: "Parent|Übergeordnetes Produkt|Superior|Genitore|Ascendente|Pai|Hoofd|Nadrzędny",
+  parent: "Parent|Übergeordnetes Produkt|Superior|Genitore|Ascendente|Produto ascendente|Pai|Hoofd|Nadrzędny",
   members:
     "Grouped products|Groupes de produits|Produits groupés|Gruppierte Produkte|Productos agrupados|Prodotti raggruppati|Grupo de produtos|Gegroepeerde producten|Produkty grupowe",
   brands: "Brands|Brand|Marques|Marken|Marcas|Marchi|Merken|Marki",
@@ -131,7 +131,7 @@ function findAttributes(headers: readonly string[]): AttributeColumns[] {
     wordings.find((wording) => pattern.test(wording)) ?? wordings[position];
   const [name, values] = [pick(/name|nom|naam|nazwa/, 0), pick(/valu|valeur|valor|wert|waarde|warto/, 1)];
   const visible = pick(
-    /visi|visí|sichtbar|zichtbaar|widoczn/,
+    /visi|visí|sichtbar|zichtba|widoczn/,
     named.length > 0 && wordings.length < 4 ? -1 : 2,
   );
   return [...new Set(found.map(({ number }) => number))].map((number) => {

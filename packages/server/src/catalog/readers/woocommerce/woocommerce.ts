@@ -58,7 +58,7 @@ function saleOf(
       period,
     }),
     inStock: stockFlag(row.get(columns.inStock)) ?? flag(row.get(columns.stock)) ?? true,
-    externalId: row.get(columns.id),
+    externalId: row.id(columns.id),
   };
 }
 
@@ -140,7 +140,7 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
     const published = status === "" || statusFlag(status);
     if (published === null)
       warnings.add("this status is not known, so the product counts as hidden.", row.number, status);
-    const [type, parent] = [row.get(columns.type), row.get(columns.parent)];
+    const [type, parent] = [row.get(columns.type), row.id(columns.parent)];
     if (/variation/i.test(type) || (parent && !type)) {
       const options = columns.attributes.flatMap(({ name, values }): Fact[] =>
         row.get(name) ? [[reading.nameOf(row.get(name)), label(row.get(values).replaceAll("\\,", ","))]] : [],
