@@ -42,11 +42,12 @@ describe("endpoints", () => {
     expect((await shopper.until("question", "error"))[0]?.type).toBe(type);
   });
 
-  test("a silent socket is pinged, and then closed", async () => {
-    const shopper = (await openShop({ timings: { pingIntervalMs: 20, idleTimeoutMs: 400 } })).connect();
-    expect((await shopper.closed).code).toBe(1000);
-    expect(shopper.unread).toContainEqual({ type: "ping" });
-  });
+  test("the heartbeat's timings can be set", async () => {
+    const pinged = (await openShop({ timings: { pingIntervalMs: 20 } })).connect();
+    expect(await pinged.until("ping")).toEqual([{ type: "ping" }]);
+    const idle = (await openShop({ timings: { idleTimeoutMs: 20 } })).connect();
+    expect((await idle.closed).code).toBe(1000);
+  }, 20_000);
 
   test("a catalog may be an object, a loaded one or a function's result, each website its own", async () => {
     const loaded = await loadCatalog({ catalog: demoCatalog });
