@@ -1,22 +1,19 @@
-import { monitorEventLoopDelay } from "node:perf_hooks";
 import { warmDiscovery } from "../../server/src/agents/discovery/index.js";
 import { manyCoats, shop } from "../../server/src/agents/discovery/testing/shops.js";
 import { catalogOf } from "../../server/src/agents/turn-error.js";
 import type { Page } from "../../server/src/catalog/pages.js";
 import { seeded, visit } from "../checks/questions/shopper.js";
 
-// How long one discovery request holds the event loop in a large category, with no question cached.
+// The CPU time of one discovery request in a large category, with no question cached.
 const SHOPPERS = 100;
 
 for (const size of [10_000, 55_000]) {
   const website = shop({ products: manyCoats(size) });
   const { products, categories } = catalogOf(website);
-  const delay = monitorEventLoopDelay({ resolution: 1 });
-  delay.enable();
-  const startedAt = performance.now();
+  const before = process.cpuUsage();
   await warmDiscovery(website);
-  const warmMs = performance.now() - startedAt;
-  delay.disable();
+  const { user, system } = process.cpuUsage(before);
+  const warmMs = (user + system) / 1000;
 
   const random = seeded(size);
   const times: number[] = [];
@@ -35,8 +32,8 @@ for (const size of [10_000, 55_000]) {
   const at = (share: number): string => (times[Math.ceil(times.length * share) - 1] ?? 0).toFixed(1);
   const variants = products.reduce((sum, product) => sum + product.variants.length, 0);
   console.log(
-    `${size} products, ${variants} variants: prepared in ${warmMs.toFixed(0)} ms ` +
-      `(longest pause ${(delay.max / 1e6).toFixed(0)} ms); ${times.length} requests: ` +
+    `${size} products, ${variants} variants: prepared in ${warmMs.toFixed(0)} ms; ` +
+      `${times.length} requests: ` +
       `first ${first.toFixed(1)} ms, median ${at(0.5)} ms, p99 ${at(0.99)} ms, slowest ${at(1)} ms`,
   );
 }

@@ -20,6 +20,7 @@ export interface Visit {
   given: string[];
   /** The frame before `done`, or `no_product_type`. */
   outcome: DiscoveryMessage | undefined;
+  /** Each request's CPU time, which a busy machine does not inflate. It includes V8's helper threads. */
   requestMs: number[];
 }
 
@@ -43,9 +44,10 @@ export async function visit(
   const result: Visit = { asked: [], given: [], outcome: undefined, requestMs: [] };
   let frames = agent({ type: "start" }, context);
   for (;;) {
-    const startedAt = performance.now();
+    const before = process.cpuUsage();
     for await (const frame of frames) if (frame.type !== "done") result.outcome = frame;
-    result.requestMs.push(performance.now() - startedAt);
+    const { user, system } = process.cpuUsage(before);
+    result.requestMs.push((user + system) / 1000);
     if (result.outcome?.type !== "question") return result;
     const { question } = result.outcome;
     const answer = question.answers.at(choose(question));

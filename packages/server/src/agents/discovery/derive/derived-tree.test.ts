@@ -146,6 +146,13 @@ describe("what is asked", () => {
     expect(shopper.recommended[0]).toBe("style-Cut h-7");
   });
 
+  it("is not the model of equipment that the shopper has named", async () => {
+    const shopper = new Shopper(shop({ products: having("model", ["Van", "Bus"], { platformIds: [7] }) }));
+    expect(await shopper.start("/coats")).toEqual(["question"]);
+    shopper.state.platform = VAN;
+    expect(await shopper.start("/coats")).toContain("recommendations");
+  });
+
   it("offers only what is in stock and fits the platform, yet honours a cached first answer", async () => {
     const website = shop({
       products: [

@@ -1,5 +1,6 @@
 import type { AuthoredQuestion } from "../../../catalog/product-type.js";
 import type { Website } from "../../../engine/website.js";
+import { compatibility } from "../../platform/compatibility.js";
 import type { PlatformState } from "../../platform/state.js";
 import type { BoundedCache } from "../bounded-cache.js";
 import type { Entry } from "../facts/fact-index.js";
@@ -15,6 +16,8 @@ import { bandAnswer, factAnswer, heading, inReadingOrder, kindQuestion, noPrefer
 const MOST_QUESTIONS = 5;
 /** A shopper can compare this many products unaided. */
 const FEW_ENOUGH = 3;
+/** Among more products than this, what a "No preference" hints at is lost in the crowd. */
+const SHORTLIST = 200;
 
 /** What all the derived trees of a website share. */
 export interface Workshop {
@@ -48,9 +51,12 @@ export class DerivedTree implements QuestionTree {
       const rule = path.flatMap(({ answer }) => answer.rule);
       const inPlay = selector.meeting(rule, selector.usableWith(platform, this.pool()));
       const buyable = inPlay.and(selector.index.inStock);
-      if (this.focus.length > 0 || buyable.isEmpty) return this.derive(path, inPlay);
+      if (this.focus.length > 0 || buyable.isEmpty) return this.derive(path, inPlay, platform);
       // Answers lead to what can be bought, unless so little is in stock that nothing would be asked at all.
-      return this.derive(path, buyable) ?? (path.length === 0 ? this.derive(path, inPlay) : null);
+      return (
+        this.derive(path, buyable, platform) ??
+        (path.length === 0 ? this.derive(path, inPlay, platform) : null)
+      );
     });
   }
 
@@ -93,7 +99,14 @@ export class DerivedTree implements QuestionTree {
 
   declined(path: readonly Choice[], platform: PlatformState | undefined): UnitSet[] {
     const { selector } = this.workshop;
-    const { all } = selector.index;
+    const { all, owners } = selector.index;
+    const inPlay = selector.meeting(
+      path.flatMap(({ answer }) => answer.rule),
+      this.pool(),
+    );
+    let entry = owners[inPlay.next(0)];
+    for (let count = 0; entry && count < SHORTLIST; count++) entry = owners[inPlay.next(entry.end)];
+    if (entry) return [];
     return path.slice(0, MOST_QUESTIONS).flatMap(({ question, answer }, at) => {
       const asked = answer.rule.length === 0 ? this.next(path.slice(0, at), platform) : null;
       if (asked?.id !== question.id) return [];
@@ -102,18 +115,25 @@ export class DerivedTree implements QuestionTree {
     });
   }
 
-  private derive(path: readonly Choice[], inPlay: UnitSet): AuthoredQuestion | null {
+  private derive(
+    path: readonly Choice[],
+    inPlay: UnitSet,
+    platform: PlatformState | undefined,
+  ): AuthoredQuestion | null {
     const { website, selector, facets } = this.workshop;
     const sample = takeSample(selector.index, inPlay);
     const enough = path.length >= 2 && preferences(path).length > 0 ? FEW_ENOUGH : 1;
     if (sample.entries.length <= enough) return null;
+    // A shopper who has named their equipment is not asked for its make and model again.
+    const knowsModel = sample.entries.some(({ product }) => compatibility(product, platform));
     const mayAsk = (facet: Facet | null): boolean =>
+      !(knowsModel && facet?.topic === "model") &&
       path.every(({ question, answer }) => {
         if (question.id === (facet?.id ?? PRICE_QUESTION_ID)) return false;
         const asked = facets.byId.get(question.id);
         if (!facet || !asked || !overlaps(facet, asked)) return true;
-        // "Tops" may be followed by "Jackets".
-        return facet.topic === "kind" && answer.rule.length > 0;
+        // "Tops" may be followed by "Jackets", and a make by its models.
+        return (facet.topic === "kind" || facet.topic === "model") && answer.rule.length > 0;
       });
     const chosen = chooseQuestion(sample, facets, mayAsk, this.focus);
     if (!chosen) return null;

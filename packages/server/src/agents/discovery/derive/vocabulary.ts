@@ -44,7 +44,10 @@ const TOPICS: readonly (readonly [Topic, RegExp])[] = [
     "use",
     whole("activit(y|ies)|(intended |recommended )?(use|usage)s?|use cases?|purpose|occasion|application"),
   ],
-  ["model", whole("((phone|device|vehicle|car) )?(models?|modell|modele|modelo|modello)")],
+  [
+    "model",
+    whole("((phone|device|vehicle|car) )?(makes?|models?|modell|modele|modelo|modello|fits|fitment)"),
+  ],
   ["style", whole("styles?|stil|styl|estilo|stile")],
   ["climate", whole("climate|weather|seasons?")],
   ["feature", whole("(key |special )?features?")],

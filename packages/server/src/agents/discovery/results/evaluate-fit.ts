@@ -68,7 +68,7 @@ export function evaluateFit(website: Website, judge: Judge, entry: Entry, pool: 
 
   const alternative = (): ProductCard | null => {
     if (isGoodFit && (score >= 1 || judge.wishes.length === 0)) return null;
-    const [other] = judge.best(selector.usableWith(judge.platform, pool).without(own), 1);
+    const other = judge.winner(selector.usableWith(judge.platform, pool).without(own));
     const otherScore = other ? fitScore(other, judge, threshold) : 0;
     if (!other || otherScore <= score || otherScore < threshold) return null;
     const reasons = words.reasons(other);

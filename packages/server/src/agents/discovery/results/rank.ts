@@ -13,6 +13,8 @@ export interface Match {
   score: number;
   inStock: boolean;
   compatible: boolean | null;
+  /** In how many of the questions answered with "No preference" an offered answer described it. */
+  listed: number;
 }
 
 /** A choice that asks something of a product. */
@@ -65,7 +67,14 @@ export class Judge {
   match(entry: Entry, among: UnitSet): Match {
     const { inStock, prices } = this.selector.index;
     const compatible = compatibility(entry.product, this.platform);
-    const best = { entry, unit: entry.start, score: -1, inStock: false, compatible };
+    const best = {
+      entry,
+      unit: entry.start,
+      score: -1,
+      inStock: false,
+      compatible,
+      listed: this.timesListed(entry),
+    };
     for (let unit = entry.start; unit < entry.end; unit++) {
       if (!among.has(unit)) continue;
       let sum = this.wishes.length === 0 ? 1 : 0;
@@ -97,7 +106,7 @@ export class Judge {
       const last = top[limit - 1];
       // Once the list is full of flawless matches, only a better rating gets in, and most products need no scoring.
       const isFlawless = last && last.score >= ceiling && last.inStock && (last.compatible || !this.platform);
-      if (isFlawless && this.lastWord(entry, last.entry) < 0) continue;
+      if (isFlawless && this.lastWord(entry, last) < 0) continue;
       const match = this.match(entry, among);
       if (last && !this.outranks(match, last)) continue;
       const place = top.findIndex((other) => this.outranks(match, other));
@@ -107,22 +116,28 @@ export class Judge {
     return top;
   }
 
+  /** The best product. Where some meet every wish outright, no other needs scoring. */
+  winner(among: UnitSet): Match | undefined {
+    const full = this.wishes.reduce((units, wish) => units.and(wish.units), among);
+    const isGraded = this.wishes.some(({ uses }) => uses.size > 0);
+    return this.best(isGraded || full.isEmpty ? among : full, 1)[0];
+  }
+
   private outranks(match: Match, other: Match): boolean {
     const lead =
       match.score - other.score ||
       Number(match.compatible === true) - Number(other.compatible === true) ||
       Number(match.inStock) - Number(other.inStock) ||
-      this.lastWord(match.entry, other.entry);
+      this.lastWord(match.entry, other);
     return lead > 0;
   }
 
   /** "No preference" is also what a shopper says whose wish was not listed, so of equals the unlisted leads. */
-  private lastWord(entry: Entry, other: Entry): number {
-    return (
-      entry.standing - other.standing ||
-      this.timesListed(other) - this.timesListed(entry) ||
-      other.product.id - entry.product.id
-    );
+  private lastWord(entry: Entry, other: Match): number {
+    const lead = entry.standing - other.entry.standing;
+    if (lead !== 0) return lead;
+    const byId = other.entry.product.id - entry.product.id;
+    return other.listed === 0 && byId < 0 ? byId : other.listed - this.timesListed(entry) || byId;
   }
 
   private timesListed({ start, end }: Entry): number {
