@@ -6,6 +6,8 @@ export default defineConfig([
   {
     ...libraryOptions,
     entry: ["src/index.ts", "src/browser.ts"],
+    // Lets Rollup write the CommonJS files. esbuild's would take partysocket's whole module for its default export.
+    treeshake: true,
     clean: libraryOptions.clean && ["!aislewire.global.js"],
   },
   {

@@ -35,10 +35,14 @@ async function serveAndSearch(project: Project): Promise<void> {
   const command = join(folder, "node_modules/.bin/aislewire");
   const server = spawn(command, ["serve", "--port", `${port}`], {
     cwd: folder,
-    stdio: ["ignore", "ignore", "inherit"],
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  let log = "";
+  server.stderr.on("data", (text) => {
+    log += text;
   });
   try {
-    await waitForPort(server, port);
+    await waitForPort(server, port).catch((error) => assert.fail(`${error}\n${log}`));
     const url = `http://127.0.0.1:${port}`;
     for (const script of ["search.mjs", "search.cjs"]) {
       const printed = await run(folder, "node", copy(project, script), url.replace("http", "ws"));
@@ -92,7 +96,7 @@ async function shakes(project: Project): Promise<void> {
 }
 
 /** Uses an installation in every way that the packages promise. */
-export async function useInstallation(tally: Tally, label: string, project: Project): Promise<void> {
+export async function tryInstallation(tally: Tally, label: string, project: Project): Promise<void> {
   const { folder, scope } = project;
   await tally.step(`${label}: the CLI serves, and the client searches from ESM and CJS`, () =>
     serveAndSearch(project),

@@ -5,7 +5,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { npmInstall, PEERS, useInstallation } from "./consumer.js";
+import { npmInstall, PEERS, tryInstallation } from "./consumer.js";
 import { PUBLISHED } from "./packages.js";
 import { root, run } from "./run.js";
 import { Tally } from "./tally.js";
@@ -64,7 +64,7 @@ async function fromTarballs(): Promise<void> {
       npmInstall(folder, ...PUBLISHED.map(tarball), ...PEERS),
     )
   ) {
-    await useInstallation(tally, "tarballs", { folder, scope: "@aislewire/" });
+    await tryInstallation(tally, "tarballs", { folder, scope: "@aislewire/" });
   }
   await tally.step("the mock loads with none of the server's dependencies", mockAlone);
 }
@@ -73,7 +73,7 @@ async function fromGit(): Promise<void> {
   const folder = join(work, "from-git");
   const url = `git+${pathToFileURL(root).href.replace(/\/$/, "")}`;
   if (await tally.step("git: npm installs the repository", () => npmInstall(folder, url, ...PEERS))) {
-    await useInstallation(tally, "git", { folder, scope: "aislewire/" });
+    await tryInstallation(tally, "git", { folder, scope: "aislewire/" });
   }
 }
 
