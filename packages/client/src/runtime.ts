@@ -106,10 +106,11 @@ export class Runtime implements Context {
   }
 
   async refreshAuth(): Promise<void> {
+    const wasSignedIn = this.connection.hasToken;
     const signedIn = await this.connection.refreshToken();
     const { owner } = this.session.data;
     if (this.closed) throw this.closed;
-    if (!signedIn && owner) this.reset();
+    if (!signedIn && (owner || wasSignedIn)) this.reset();
     // Only the server can tell whether the token is still the owner's.
     else if (signedIn && (owner || this.connection.snapshot.status === "open")) await this.perform();
     this.connection.wake();
@@ -127,11 +128,15 @@ export class Runtime implements Context {
 
   #forget(keepRunning: boolean): void {
     this.session.forget();
-    this.keyedFlows.clear();
-    for (const flow of [...this.watched]) flow.forget(keepRunning);
+    this.#forgetFlows(keepRunning);
     this.conversation.clear(keepRunning);
     this.#queue.rerun();
     this.platformChanges.emit();
+  }
+
+  #forgetFlows(keepRunning: boolean): void {
+    this.keyedFlows.clear();
+    for (const flow of [...this.watched]) flow.forget(keepRunning);
   }
 
   #loaded(): void {
@@ -144,17 +149,14 @@ export class Runtime implements Context {
           connection.setPaused(true);
         },
         pageshow: () => this.#return(),
-        online: () => {
-          // Tries that were made, or begun, without a network say nothing of the server.
-          connection.healthy();
-          if (connection.ready) connection.probe();
-          else connection.drop();
-          connection.wake();
-        },
+        online: () => connection.online(),
         offline: () => connection.probe(),
         visibilitychange: () => connection.wake(),
       });
     }
+    const { inFlight, lastTurn, conversationId } = session.data;
+    // An earlier page has had an exchange with the server.
+    if (inFlight || lastTurn || conversationId) connection.healthy();
     this.conversation.restore();
     // A page loaded after a logout should not show the last shopper's transcript until it connects.
     if (session.data.owner) {
@@ -174,9 +176,10 @@ export class Runtime implements Context {
   /** The page is back from the back/forward cache. */
   #return(): void {
     if (!this.#away) return;
-    const { sessionId } = this.session.data;
+    const { sessionId, owner } = this.session.data;
     this.#away = false;
     this.session.reclaim();
+    if (owner && owner !== this.session.data.owner) this.#forgetFlows(false);
     if (sessionId !== this.session.data.sessionId) this.#queue.rerun();
     this.connection.setPaused(false);
     this.conversation.changed();

@@ -35,6 +35,7 @@ export function readSettings(options: ClientOptions): Settings {
     probeMs: 2000,
     pongMs: 4000,
     offlineMs: 600_000,
+    outageMs: maxAttempts === undefined ? 60_000 : 0,
     minRetryMs: 100,
     maxRetryMs: 3000,
     maxAttempts: 12,

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import WebSocket from "ws";
+import { createClient } from "../index.js";
 import { backoffMs, readSettings } from "../settings.js";
 import { fakePage } from "../testing/fake-page.js";
 import { SHOP, testClient, until } from "../testing/loopback.js";
@@ -100,6 +101,42 @@ test("breaks are not held against a turn that gets somewhere", async () => {
     peer.socket.close();
   }
   expect((await search.result).answer).toBe("aaaaa");
+});
+
+test("a server that has answered is waited for through a minute's outage, and one that never has is not", async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  let up = false;
+  class Socket extends EventTarget {
+    readyState = 1;
+    constructor() {
+      super();
+      if (!up) throw new Error("refused");
+      setTimeout(() => this.dispatchEvent(new Event("open")));
+    }
+    send(text) {
+      const frames = text.includes("ping")
+        ? [{ type: "hello", protocol_version: 1, features: [], limits: { turn_timeout_ms: 1e6 } }]
+        : [DONE];
+      for (const frame of frames)
+        setTimeout(() => this.dispatchEvent(new MessageEvent("message", { data: JSON.stringify(frame) })));
+    }
+    close() {}
+  }
+  const client = createClient({ url: "ws://shop.test", websiteCode: SHOP, WebSocket: Socket });
+  onTestFinished(() => client.close());
+  async function statusAfter(downMs) {
+    up = false;
+    client.reconnect();
+    const search = client.search("tea");
+    await vi.advanceTimersByTimeAsync(downMs);
+    up = true;
+    await vi.advanceTimersByTimeAsync(4000);
+    return search.getSnapshot().status;
+  }
+  const statuses = [];
+  for (const downMs of [25_000, 10_000, 59_000, 70_000]) statuses.push(await statusAfter(downMs));
+  expect(statuses).toEqual(["error", "done", "done", "error"]);
 });
 
 test("the defaults meet the promised recovery times", () => {

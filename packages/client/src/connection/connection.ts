@@ -58,12 +58,20 @@ export class Connection {
   #probing = false;
   #failures = 0;
   #delayMs = 0;
+  /** The time spent in backoff since the last healthy exchange. */
+  #outageMs = 0;
+  /** The server has served this shopper, so it is more likely restarting than misconfigured. */
+  #proven = false;
 
   constructor(settings: Settings, session: Session, open: OpenSocket, events: ConnectionEvents) {
     this.#settings = settings;
     this.#session = session;
     this.#open = open;
     this.#events = events;
+  }
+
+  get hasToken(): boolean {
+    return !!this.#token;
   }
 
   supports(feature: string): boolean {
@@ -92,7 +100,7 @@ export class Connection {
   /** Dials now, if a socket is wanted and none is on its way. */
   wake(): void {
     if (this.#phase !== "waiting" || !this.#wanted()) return;
-    this.#failures = this.#delayMs = 0;
+    this.#failures = this.#outageMs = this.#delayMs = 0;
     this.#dial();
     this.#show({ status: "connecting" });
   }
@@ -120,7 +128,16 @@ export class Connection {
 
   /** Only an exchange resets the backoff. A server that accepts and closes would otherwise be flooded. */
   healthy(): void {
-    this.#failures = 0;
+    this.#failures = this.#outageMs = 0;
+    this.#proven = true;
+  }
+
+  /** Tries that were made, or begun, without a network say nothing of the server. */
+  online(): void {
+    this.#failures = this.#outageMs = 0;
+    if (this.ready) this.probe();
+    else this.drop();
+    this.wake();
   }
 
   send(text: string, shown = text): void {
@@ -219,15 +236,17 @@ export class Connection {
   #lost(code: number, reason: string, cause?: unknown): void {
     this.#reset();
     const failures = ++this.#failures;
-    const { minRetryMs, maxRetryMs, maxAttempts } = this.#settings;
+    const { minRetryMs, maxRetryMs, maxAttempts, outageMs } = this.#settings;
+    const patient = this.#proven && this.#outageMs < outageMs && code !== CloseCode.TOKEN_EXPIRED;
     const floorMs = code === CloseCode.FULL ? maxRetryMs : code === CloseCode.RESTARTING ? minRetryMs * 5 : 0;
     this.#delayMs = backoffMs(this.#settings, failures, floorMs);
+    this.#outageMs += this.#delayMs;
     if (code === CloseCode.REPLACED) this.#events.replaced();
     if (code === CloseCode.FOREIGN_SESSION) this.#events.disowned();
     this.#events.broken(code);
 
     const refused = isRefusal(code);
-    if (refused || (this.#busy && failures >= maxAttempts && !isOffline())) {
+    if (refused || (this.#busy && failures >= maxAttempts && !patient && !isOffline())) {
       const error = closeError(code, reason, cause);
       this.#stop();
       this.#show({ status: "error", error });

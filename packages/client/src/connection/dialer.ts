@@ -1,4 +1,4 @@
-import ReconnectingWebSocket from "partysocket/ws";
+import PartySocket from "partysocket/ws";
 import { MAX_DELAY_MS, type Settings } from "../settings.js";
 
 export interface RawSocket {
@@ -48,6 +48,8 @@ export function dial(events: DialerEvents): Dialer {
     return raw;
   }
 
+  // The CommonJS build gets partysocket's whole module as the default import.
+  const ReconnectingWebSocket: typeof PartySocket = Reflect.get(PartySocket, "default") ?? PartySocket;
   const socket = new ReconnectingWebSocket(async () => (stopped ? "" : events.nextUrl()), null, {
     WebSocket: Socket,
     maxEnqueuedMessages: 0,

@@ -1,4 +1,5 @@
 import type { FirstAnswer, GivenAnswers } from "@aislewire/protocol";
+import { check } from "../settings.js";
 import type { Answer, AnswerInput, AnswersInput, DiscoveryTarget } from "../types/discovery.js";
 import type { Context } from "./context.js";
 
@@ -22,19 +23,23 @@ export function toTarget(
 }
 
 export function toAnswer(input: (AnswerInput & Partial<Pick<Answer, "question">>) | FirstAnswer): Answer {
-  return "questionId" in input
-    ? {
-        questionId: input.questionId,
-        answerId: input.answerId,
-        answerText: input.answerText ?? null,
-        question: input.question ?? null,
-      }
-    : {
-        questionId: input.question_id,
-        answerId: input.answer_id,
-        answerText: input.answer_text ?? null,
-        question: null,
-      };
+  const given =
+    "questionId" in input
+      ? input
+      : {
+          questionId: input.question_id,
+          answerId: input.answer_id,
+          answerText: input.answer_text,
+          question: null,
+        };
+  // A theme's script may pass the text of data attributes.
+  const questionId = Number(given.questionId);
+  const answerId = Number(given.answerId);
+  check(
+    Number.isSafeInteger(questionId) && Number.isSafeInteger(answerId),
+    "An answer needs a question id and an answer id",
+  );
+  return { questionId, answerId, answerText: given.answerText ?? null, question: given.question ?? null };
 }
 
 const isList: (input: AnswersInput) => input is readonly AnswerInput[] = Array.isArray;

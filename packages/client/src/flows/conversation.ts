@@ -1,5 +1,6 @@
 import { Listeners } from "../listeners.js";
 import type { SavedSearch } from "../session/saved.js";
+import { check } from "../settings.js";
 import type {
   Conversation,
   ConversationSnapshot,
@@ -7,6 +8,7 @@ import type {
   SearchOptions,
   SearchSnapshot,
 } from "../types/search.js";
+import { isRecord } from "../wire/shape.js";
 import type { Context } from "./context.js";
 import { createSearch } from "./search.js";
 
@@ -76,15 +78,17 @@ export function createConversation(context: Context): ConversationHandle {
     search(query, { signal, metadata, conversationId, currentPage }) {
       const record: SavedSearch = {
         id: session.nextId(),
-        query,
+        query: String(query ?? ""),
         page: context.page(currentPage),
         conversationId,
       };
       try {
         // A copy, since the request may be sent again after the caller has changed the object.
-        record.metadata = metadata && JSON.parse(JSON.stringify(metadata));
+        const copy: unknown = metadata ? JSON.parse(JSON.stringify(metadata)) : undefined;
+        check(copy === undefined || isRecord(copy), "");
+        record.metadata = copy;
       } catch {
-        record.error = { code: "INVALID_OPTIONS", message: "metadata must be JSON" };
+        record.error = { code: "INVALID_OPTIONS", message: "metadata must be a JSON object" };
       }
       const entry = open(record, signal, false);
       const earlier = entries

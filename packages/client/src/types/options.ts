@@ -23,6 +23,11 @@ export interface Timeouts {
   turnMs: number;
   /** How long a request waits while the browser is offline. Default: 600,000. */
   offlineMs: number;
+  /**
+   * How long, at least, a server that has answered before is tried again, so that a slow restart fails no
+   * request. Default: 60,000, or none when `maxAttempts` is given.
+   */
+  outageMs: number;
   /** The first delay before trying again. It doubles, with jitter. Default: 100. */
   minRetryMs: number;
   /** The longest such delay. Default: 3,000. */
