@@ -55,6 +55,8 @@ export class Equipment {
     const interfaceIds = [...facts].filter((fact) => typeof fact === "number");
     const fields = { make, model, variant: variant || null, yearFrom, yearTo, aliases, interfaceIds };
     const key = identity(fields);
+    // Sessions keep the id, and makers move the last year of a current model on every January.
+    const idKey = identity({ ...fields, yearTo: null });
     const known = this.platformsByIdentity.get(key);
     const platform = known
       ? {
@@ -62,7 +64,7 @@ export class Equipment {
           aliases: [...known.aliases, ...aliases],
           interfaceIds: [...new Set([...known.interfaceIds, ...interfaceIds])],
         }
-      : { ...fields, id: freeId(`platform:${key}`, this.platforms), archetypeId: this.archetypeOf(make) };
+      : { ...fields, id: freeId(`platform:${idKey}`, this.platforms), archetypeId: this.archetypeOf(make) };
     this.platforms.set(platform.id, platform);
     const offered = this.offered.get(platform.archetypeId);
     if (offered && interfaceIds.length === 0) this.offered.set(platform.archetypeId, null);

@@ -100,6 +100,12 @@ describe("a table of SKUs", () => {
     expect(await ids()).toEqual((await ids()).reverse());
   });
 
+  it("keeps a platform's id when its last year moves on", async () => {
+    const idUntil = async (year: number): Promise<number | undefined> =>
+      (await load(`make,model,years,sku\nOrbit,Dash,2020-${year},PIPE-A`)).fitment.platforms[0]?.id;
+    expect(await idUntil(2026)).toBe(await idUntil(2027));
+  });
+
   it("offers a product with no row only if its kind needs none, or it is universal", async () => {
     const data = await load("make,model,sku\nOrbit,Dash,PIPE-A\nUniversal,,0042");
     const [car] = data.fitment.platforms.map(stateOf);
