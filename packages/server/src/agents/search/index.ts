@@ -2,6 +2,7 @@ import type { QueryRequest, SearchMessage } from "@aislewire/protocol";
 import type { Website } from "../../engine/website.js";
 import type { LanguageModel } from "../../model/language-model.js";
 import { ModelCaller, type ModelLimits } from "../../model/model-caller.js";
+import { runSearch } from "../../search/run-search.js";
 import { preparedSearcher, prepareSearcher, type Searcher } from "../../search/searcher.js";
 import type { AgentContext, Agents } from "../agent.js";
 import { catalogOf } from "../turn-error.js";
@@ -68,5 +69,9 @@ export function createSearchAgent(options: SearchAgentOptions = {}): Agents["sea
 
 /** Indexes the catalog between other work. Without it, the first search waits for that. */
 export async function warmSearch(website: Website): Promise<void> {
-  if (website.catalog) await prepareSearcher(website, website.catalog);
+  if (!website.catalog) return;
+  const searcher = await prepareSearcher(website, website.catalog);
+  // The first run of the ranking code is several times slower than the rest. No shopper should get it.
+  const name = website.catalog.products[0]?.name.slice(0, 100) ?? "";
+  runSearch(searcher, `${name} under $1000`, { page: null, platform: undefined, earlier: null });
 }

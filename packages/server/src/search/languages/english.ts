@@ -55,9 +55,10 @@ export const english = defineLanguage({
     similar: "similar, alternative, alternatives, like this, like it",
     refine: "what about, how about, only, just, ones, instead, same, those, them, make it, rather",
     this: "this, this one, it, these",
-    not: "without, not, except",
+    not: "without, not, except, don t want, don t need",
     filler: `can you, can i, i can, i m, i d, i ve, help me, tell me, give me, let me see, search for, look for,
-      shopping for, do you carry, do you stock, to wear, to use, kind of, type of`,
+      shopping for, do you carry, do you stock, to wear, to use, kind of, type of,
+      not sure, can not, can t, cannot, don t know, do not know`,
   },
   synonyms: [
     ["grey", "gray"],

@@ -12,7 +12,7 @@ export const french = defineLanguage({
   prepositions: "pour avec sans en de du des d a au aux sur dans",
   stopWords: `le la les l un une et ou je j me moi mon ma mes vous votre est sont qu que qui quel quelle quels
     quelles quelque chose cherche recherche veux voudrais besoin ai avez montrez acheter meilleur meilleure
-    meilleurs meilleures bon bonne bonjour merci prix il elle y`,
+    meilleurs meilleures bon bonne bonjour merci prix il elle y ne pas`,
   cues: {
     cheaper: "moins cher, moins chere, moins chers, moins cheres",
     dearer: "plus cher, plus chere, plus chers, plus cheres",
@@ -25,7 +25,7 @@ export const french = defineLanguage({
     similar: "similaire, similaires",
     refine: "seulement, plutot, uniquement",
     this: "ce, cet, cette, celui ci, celle ci",
-    not: "sans, pas, sauf",
+    not: "sans, sauf, mais pas",
     filler: "s il vous plait, est ce",
   },
 });

@@ -25,7 +25,7 @@ export const polish = defineLanguage({
   prepositions: "do dla z ze w we na od bez przy",
   stopWords: `i a o oraz lub albo czy jest sa sie to cos jakis jakies jaki jaka jakie ktory ktora ktore mi mnie moj
     mojego mojej macie mam szukam chce chcialbym chcialabym potrzebuje poprosze prosze pokaz kupic polec
-    polecacie najlepszy najlepsza najlepsze dobry dobra dobre cena czesc`,
+    polecacie najlepszy najlepsza najlepsze dobry dobra dobre cena nie`,
   cues: {
     cheaper: "tanszy, tansza, tansze, tanszego, taniej",
     dearer: "drozszy, drozsza, drozsze, drozszego",
@@ -38,7 +38,7 @@ export const polish = defineLanguage({
     similar: "podobny, podobna, podobne, podobnego",
     refine: "tylko, a moze",
     this: "ten, ta",
-    not: "bez, nie",
+    not: "bez, ale nie",
   },
 });
 
@@ -64,6 +64,6 @@ export const czech = defineLanguage({
     similar: "podobny, podobna, podobne, podobneho",
     refine: "jen, pouze, a co",
     this: "tento, tato, toto, tohle",
-    not: "bez, ne",
+    not: "bez, ale ne",
   },
 });

@@ -13,6 +13,7 @@ test.each([
   ["green or black jacket", ["Summit Parka", "Willow Jacket"]],
   ["XL jacket", ["Summit Parka"]],
   ["jacket, not blue", ["Summit Parka"]],
+  ["not sure, I can't find a green jacket", ["Summit Parka"]],
   ["jackets on sale", ["Breeze Jacket"]],
   ["jacket over 100 in stock", ["Storm Jacket"]],
   ["anything under $20", ["Meadow Tee"]],

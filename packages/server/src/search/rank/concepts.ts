@@ -24,7 +24,7 @@ export interface Concept {
 }
 
 /** These bound the work for any query. Concepts are also the bits of one integer. */
-const MAX_CONCEPTS = 20;
+const MAX_CONCEPTS = 16;
 const MAX_CORRECTED_WORDS = 6;
 /** A word that a smaller share of the products has may be a typo that the catalog happens to contain. */
 const RARE = 1 / 10_000;
