@@ -4,6 +4,19 @@ import { renderToString } from "react-dom/server";
 import { expect, it, vi } from "vitest";
 import * as hooks from "./index.js";
 
+function Page({ question }: { question: string }) {
+  const quiz = hooks.useDiscovery({ initialQuestion: frames.question({ question }) });
+  const others = [
+    hooks.useSearch(),
+    hooks.useDiscovery(),
+    hooks.useFitEvaluation(),
+    hooks.usePlatformResolution(),
+    hooks.useConnectionStatus(),
+  ];
+  const { notice } = hooks.useNotice("sale");
+  return `${quiz.status === "question" && quiz.question.question} ${others.map((it) => it.status)} ${notice}`;
+}
+
 it("renders every hook on a server, many pages with one client, with no socket and no storage", () => {
   const touched = vi.fn();
   const client = createClient({
@@ -12,18 +25,6 @@ it("renders every hook on a server, many pages with one client, with no socket a
     WebSocket: touched,
     storage: { getItem: touched, setItem: touched, removeItem: touched },
   });
-  function Page({ question }: { question: string }) {
-    const quiz = hooks.useDiscovery({ initialQuestion: frames.question({ question }) });
-    const others = [
-      hooks.useSearch(),
-      hooks.useDiscovery(),
-      hooks.useFitEvaluation(),
-      hooks.usePlatformResolution(),
-      hooks.useConnectionStatus(),
-    ];
-    const { notice } = hooks.useNotice("sale");
-    return `${quiz.status === "question" && quiz.question.question} ${others.map((it) => it.status)} ${notice}`;
-  }
   for (const question of ["Where?", "When?"]) {
     const page = (
       <hooks.AislewireProvider client={client}>

@@ -46,6 +46,7 @@ export function testShop(): TestShop {
   };
   const current = (): AislewireClient =>
     client ?? expect.unreachable("There is a client only during a test.");
+  // biome-ignore lint/correctness/noComponentHookFactories: made once for a test file, outside any render
   const Wrapper = ({ children }: { children?: ReactNode }): ReactNode => (
     <StrictMode>
       <AislewireProvider client={current()}>{children}</AislewireProvider>

@@ -133,8 +133,9 @@ it("costs no socket while lazy", async () => {
   await asks(view, 1);
 });
 
+const Tile = ({ sku }: { sku: string }) => <i>{useDiscovery({ sku, lazy: true }).status}</i>;
+
 it("mounts more quizzes than the client keeps", () => {
-  const Tile = ({ sku }: { sku: string }) => <i>{useDiscovery({ sku, lazy: true }).status}</i>;
   const skus = Array.from({ length: 120 }, (_, index) => `SKU-${index}`);
   const { container } = render(
     skus.map((sku) => <Tile key={sku} sku={sku} />),

@@ -49,7 +49,7 @@ export function HomePage({ page, ask }: { page: PageOf<"home">; ask(query: strin
           ))}
         </div>
       </div>
-      {largest.length > 0 && (
+      {largest.length > 1 && (
         <section className="section">
           <h2>Shop by department</h2>
           <ul className="departments">

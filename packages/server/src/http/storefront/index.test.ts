@@ -123,7 +123,7 @@ describe("the JSON API", () => {
       language: null,
       departments: [{ name: "Kitchen", url: "/kitchen/", count: 50 }],
       featured: ["PAN-0", "PAN-16", "PAN-32"].map((sku) => expect.objectContaining({ sku })),
-      suggestions: ["Pans"],
+      suggestions: ["Pan 0", "Pan 16", "Pan 32"],
       gear: null,
     });
   });

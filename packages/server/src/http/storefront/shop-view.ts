@@ -27,7 +27,11 @@ function spread<Item>(items: readonly Item[]): Item[] {
 }
 
 function suggestions(catalog: Catalog): string[] {
-  const names = departments(catalog).map((top) => (stockedChildren(catalog, top.id)[0] ?? top).name);
+  const names = departments(catalog)
+    .map((top) => stockedChildren(catalog, top.id)[0] ?? top)
+    // "All products" is a poor thing to search for.
+    .filter(({ id }) => catalog.productsIn(id).length < catalog.products.length)
+    .map(({ name }) => name);
   if (names.length > 0) return spread([...new Set(names)]);
   return [...new Set(spread(catalog.products).map(({ name }) => name.split(" ").slice(-3).join(" ")))];
 }
