@@ -48,7 +48,7 @@ export function dial(events: DialerEvents): Dialer {
     return raw;
   }
 
-  // The CommonJS build gets partysocket's whole module as the default import.
+  // Bundled to CommonJS by esbuild, the default import is the whole module.
   const ReconnectingWebSocket: typeof PartySocket = Reflect.get(PartySocket, "default") ?? PartySocket;
   const socket = new ReconnectingWebSocket(async () => (stopped ? "" : events.nextUrl()), null, {
     WebSocket: Socket,

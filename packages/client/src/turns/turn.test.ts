@@ -161,6 +161,18 @@ describe.each([
   });
 });
 
+test("a search that was cancelled as its page closed is a new request on the next", async () => {
+  const storage = new MemoryStorage();
+  const { server, client, search, request } = await streaming({ storage });
+  search.cancel();
+  client.close();
+  const { latest } = testClient(server.url, { storage }).conversation.getSnapshot();
+  expect(latest.getSnapshot()).toMatchObject({ status: "cancelled", answer: "a" });
+  latest.retry();
+  const again = await (await server.peers.take()).requests.take();
+  expect([again.content, again.request_id === request.request_id]).toEqual(["tea", false]);
+});
+
 test("a request cancelled in the queue, or before it, is never sent", async () => {
   const { client, peer } = await streaming();
   client.search("queued").cancel();

@@ -96,9 +96,11 @@ export class Turn<Flow extends FlowName> {
 
   /** The turn still runs to its end, unheard, so that the next request finds the server free. */
   cancel(): void {
-    const { connection, settings } = this.#host;
+    const { connection, settings, session } = this.#host;
     if (this.#cancelled) return;
     this.#cancelled = true;
+    // The next page may ask the same again, and must not inherit the cancel.
+    if (session.data.inFlight?.id === this.id) session.data.inFlight = { ...this.#flight, body: "" };
     if (!this.#sends || (this.#state === "deferred" && this.#sends === 1 && !this.#seen))
       this.#fail("CANCELLED", "");
     else if (!connection.supports("cancel"))
