@@ -5,6 +5,7 @@ import { isDeepStrictEqual } from "node:util";
 import { available } from "../src/programs.js";
 
 const DATA = "../shared/data";
+const CLI = "packages/server/dist/cli.js";
 
 interface Listed {
   sku: string;
@@ -49,7 +50,7 @@ const CASES: [file: string, format: string, count: number, product: Partial<List
 
 /** Through a pipe, so that a large report that was cut short would fail to parse. */
 function inspect(file: string, ...flags: string[]): Report {
-  const args = ["packages/server/dist/cli.js", "inspect", join(DATA, file), "--json", ...flags];
+  const args = [CLI, "inspect", join(DATA, file), "--json", ...flags];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 28 }));
 }
 

@@ -1,9 +1,11 @@
 import { setImmediate } from "node:timers/promises";
-import { getHeapStatistics } from "node:v8";
+import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
 import { CatalogError } from "./catalog-error.js";
 
 const SLICE_MS = 10;
 const HEAP_SHARE = 0.85;
+/** V8 counts this in its limit, but a catalog cannot live there. */
+const YOUNG_GENERATION_BYTES = 48 * 1024 ** 2;
 
 /** Lets a live server breathe during a load, and gives up before a lack of memory would kill it. */
 export class Pace {
@@ -16,7 +18,9 @@ export class Pace {
   }
 
   async rest(): Promise<void> {
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    const spaces = getHeapSpaceStatistics().filter(({ space_name }) => !space_name.startsWith("new_"));
+    const used = spaces.reduce((sum, space) => sum + space.space_used_size, 0);
+    const limit = getHeapStatistics().heap_size_limit - YOUNG_GENERATION_BYTES;
     if (used > limit * HEAP_SHARE) {
       const megabytes = Math.round(limit / 1024 ** 2);
       throw new CatalogError(

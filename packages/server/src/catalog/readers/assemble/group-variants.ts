@@ -126,7 +126,9 @@ export async function groupVariants(listings: readonly Listing[], reading: Readi
     else reading.hidden(head.row);
   });
   await pace.each(groups, ([key, members]) => {
-    const draft = merge(key, undefined, members);
+    // A group of one is just that product, and keeps its id when a second variant comes.
+    const [only] = members;
+    const draft = only && members.length === 1 ? { ...only, key } : merge(key, undefined, members);
     if (draft.name) drafts.push({ ...draft, row: members[0]?.row ?? draft.row });
     else
       for (const { row } of members)

@@ -72,3 +72,10 @@ test("leaves a DTD's entities unexpanded", async () => {
   );
   expect(catalog.products[0]?.name).toBe("A &big;");
 });
+
+test("a group of one goes by its item's id, and keeps its own id when it grows", async () => {
+  const feed = "id,title,item_group_id\nA-1,Cap,A";
+  const [alone, grown] = [product(await load(feed), "A-1"), product(await load(`${feed}\nA-2,Cap,A`), "A-1")];
+  expect([alone.sku, alone.variants.length, grown.sku, grown.variants.length]).toEqual(["A-1", 0, "A", 2]);
+  expect(grown.id).toBe(alone.id);
+});

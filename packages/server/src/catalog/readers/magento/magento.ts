@@ -14,7 +14,7 @@ const MARKS = headerKeys(
   "store_view_code|attribute_set_code|product_online|product_websites|additional_attributes|configurable_variations",
 );
 /** Magento exports this label in the admin's language. */
-const NOT_VISIBLE = /^(1$|not|nicht|einzelnnicht|non|no|nao|niet|nie|inte|ikke|не)/;
+const NOT_VISIBLE = /^(not|nicht|einzelnnicht|non|no|nao|niet|nie|inte|ikke|не)/;
 
 interface Shop {
   items: Map<string, Item>;
@@ -22,6 +22,10 @@ interface Shop {
   reading: Reading;
   /** The SKUs that are sold as part of another product. */
   parts: Set<string>;
+}
+
+function isVisible(visibility: string): boolean {
+  return looseNumber(visibility) !== 1 && !NOT_VISIBLE.test(headerKey(visibility));
 }
 
 function isEnabled({ online = "1" }: Item): boolean {
@@ -139,7 +143,7 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
   const drafts: Draft[] = [];
   const unseen: Item[] = [];
   await reading.pace.each(items.values(), (item) => {
-    const visible = item.visibility ? !NOT_VISIBLE.test(headerKey(item.visibility)) : !children.has(item.sku);
+    const visible = item.visibility ? isVisible(item.visibility) : !children.has(item.sku);
     if (!visible || !isEnabled(item) || (usesWebsites && !item.websites)) unseen.push(item);
     else if (!label(item.name ?? ""))
       reading.warnings.add("skipped, because it has no name.", item.row, item.sku);

@@ -80,3 +80,10 @@ test("a price of zero is no price, and a handle with no title is reported", asyn
     /row 3 \("b"\): skipped, because no row of this handle has a title[\s\S]*row 2: a price of 0/,
   );
 });
+
+test("the taxonomy's handles become words", async () => {
+  const catalog = await load(
+    "Handle,Title,Variant Price,Age group (product.metafields.shopify.age-group)\na,Kite,4,all-ages; adults",
+  );
+  expect(product(catalog, "a").attributes).toEqual({ age_group: ["All ages", "Adults"] });
+});

@@ -39,9 +39,12 @@ function readMetafields(group: Group, row: Row, columns: Columns, reading: Readi
   );
   for (const { column, field, name, origin } of columns.metafields) {
     if (field.startsWith("reviews.rating")) continue;
-    group.draft.facts.push(
-      ...reading.facts(field, metafieldValues(row.get(column)), origin, reading.nameOf(name)),
-    );
+    const values = metafieldValues(row.get(column));
+    // Shopify's taxonomy exports its values as handles, such as "all-ages".
+    const worded = field.startsWith("shopify.")
+      ? values.map((value) => (/^[a-z-]+$/.test(value) ? reading.nameOf(value) : value))
+      : values;
+    group.draft.facts.push(...reading.facts(field, worded, origin, reading.nameOf(name)));
   }
 }
 

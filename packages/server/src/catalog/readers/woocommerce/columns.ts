@@ -22,7 +22,7 @@ const HEADERS = {
   stock: "Stock|Lager|Bestand|Lagerbestand|Inventario|Magazzino|Estoque|Voorraad|Stan magazynowy",
   sale: "Sale price|Tarif promo|Prix promo|Angebotspreis|Precio rebajado|Prezzo in offerta|Preço promocional|Actieprijs|Cena promocyjna",
   price:
-    "Regular price|Tarif régulier|Prix régulier|Regulärer Preis|Normaler Preis|Precio normal|Prezzo di listino|Preço normal|Preço|Reguliere prijs|Normale prijs|Cena",
+    "Regular price|Tarif régulier|Prix régulier|Regulärer Preis|Normaler Preis|Precio normal|Prezzo di listino|Preço normal|Preço|Reguliere prijs|Normale prijs|Cena|Price",
   categories: "Categories|Kategorien|Categorías|Categorie|Categorieën|Kategorie",
   tags: "Tags|Étiquettes|Schlagwörter|Schlagworte|Etiquetas|Etichette|Tag|Tagi",
   images: "Images|Bilder|Imágenes|Immagine|Immagini|Imagens|Afbeeldingen|Obrazki",
@@ -77,7 +77,7 @@ export function isWooCommerce(keys: readonly string[], head: string): boolean {
   const hasOwnPrice =
     has("price") && !keys.includes("price") && !keys.includes("cena") && !keys.includes("preco");
   if (has("name") && (has("visibility") || keys.includes("attribute1values"))) return true;
-  if (has("name") && has("type") && (has("price") || has("published")) && TYPED_ROW.test(head)) return true;
+  if (has("name") && has("type") && (hasOwnPrice || has("published")) && TYPED_ROW.test(head)) return true;
   if (has("name") && has("type") && hasOwnPrice && (has("published") || has("parent") || has("categories")))
     return true;
   const isHeader = keys.length >= FULL_WIDTH && keys.slice(0, FULL_WIDTH).every((key) => /\p{L}/u.test(key));
