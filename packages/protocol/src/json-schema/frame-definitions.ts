@@ -106,7 +106,8 @@ export const frameDefinitions: Definitions = {
     fields: {
       products: "The best match comes first.",
       fallback_used: "True when no product met every answer, so that some were relaxed.",
-      fallback_reason: "Why answers were relaxed.",
+      fallback_reason:
+        "Why: `no_exact_match`, or with no products, `no_products` or `no_compatible_products`. Others are valid.",
       fallback_scope: "What was relaxed.",
       fallback_explanation: "The same, as text for the shopper.",
     },
@@ -119,7 +120,7 @@ export const frameDefinitions: Definitions = {
       fit_evaluation: "The verdict.",
       fit_explanation: "The verdict's reasons.",
       alternative: "Another product to consider.",
-      fallback_reason: "Set when the evaluation had less to go on than usual.",
+      fallback_reason: "`no_preferences` when there was nothing to judge the product by. Others are valid.",
     },
   },
   PlatformResolvedFrame: {

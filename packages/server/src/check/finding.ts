@@ -31,6 +31,13 @@ export class Closed extends Finding {
   }
 }
 
+/** A ping got an error, which is how some servers explain a refusal before they close. */
+export class PingRefused extends Finding {
+  constructor(frame: unknown) {
+    super("fail", "a ping got an error", frame);
+  }
+}
+
 export function must(holds: unknown, problem: string, frame?: unknown): asserts holds {
   if (!holds) throw new Finding("fail", problem, frame);
 }

@@ -19,7 +19,7 @@ export interface CheckOptions {
   forbiddenOrigin?: string | undefined;
   /** For each turn. */
   timeoutMs: number;
-  /** For the whole run, not counting the heartbeat rules. */
+  /** For the whole run, not counting the heartbeat rules. Waiting out connection limits may take as long again. */
   totalMs: number;
   /** The server's ping interval and idle time. The rules that wait for them run only when it is given. */
   heartbeatMs?: number | undefined;
@@ -44,7 +44,10 @@ const TOO_MANY = [429, 1013, CloseCode.FULL];
 
 /** What the rules share: sockets to the server, and what earlier rules saw. */
 export class Probe {
-  readonly #endsAt: number;
+  #endsAt: number;
+  /** How much longer the run may wait for a limit on connections to lift. */
+  #patienceMs: number;
+  #wasAdmitted = false;
   readonly #sessions = new Set<Session>();
   readonly #observations = new Map<unknown, Promise<unknown>>();
   #shared: Session | null = null;
@@ -52,6 +55,7 @@ export class Probe {
 
   constructor(readonly options: CheckOptions) {
     this.#endsAt = performance.now() + options.totalMs + 4 * (options.heartbeatMs ?? 0);
+    this.#patienceMs = options.totalMs;
   }
 
   get outOfTime(): boolean {
@@ -99,13 +103,22 @@ export class Probe {
       try {
         const session = await this.connect(options);
         await session.ping();
+        this.#wasAdmitted = true;
         return session;
       } catch (error) {
-        if (!(error instanceof Closed && TOO_MANY.includes(error.code))) throw error;
-        if (performance.now() + waitMs > this.#endsAt) throw error;
+        if (!this.#isLimit(error, options) || waitMs > this.#patienceMs) throw error;
+        this.#patienceMs -= waitMs;
+        this.#endsAt += waitMs;
         await delay(waitMs);
       }
     }
+  }
+
+  /** The guide names no code for its limit, so refusing the kind of socket that was let in before counts too. */
+  #isLimit(error: unknown, { id, origin, extended }: OpenOptions): boolean {
+    if (!(error instanceof Closed) || error.code === CloseCode.LOST) return false;
+    const isOrdinary = !origin && (!id || extended === true);
+    return TOO_MANY.includes(error.code) || (this.#wasAdmitted && isOrdinary);
   }
 
   /** One socket for the rules that need no session of their own, to stay within connection limits. */

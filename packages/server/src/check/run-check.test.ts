@@ -51,16 +51,43 @@ async function run(url: string, options: Partial<CheckOptions> = {}, ids?: strin
   return results;
 }
 
+// Whether `busy` passes, warns or is skipped depends on how soon the first turn ends.
 const notPassed = (results: RuleResult[]): string[] =>
-  results.filter(({ status }) => status !== "pass").map(({ status, rule }) => `${status} ${rule}`);
+  results
+    .filter(({ status, rule }) => (rule === "busy" ? status === "fail" : status !== "pass"))
+    .map(({ status, rule }) => `${status} ${rule}`);
 
 it("passes our server on every rule", async () => {
   const results = await run(ours);
-  // Our search can end before the second request is read, which leaves nothing to judge.
-  expect(notPassed(results).filter((result) => result !== "skip busy")).toEqual([
-    "skip server-ping",
-    "skip idle-close",
-  ]);
+  expect(notPassed(results)).toEqual(["skip server-ping", "skip idle-close"]);
+});
+
+it("passes busy when the error comes in the middle of a turn", async () => {
+  let searches = 0;
+  let refused = (): void => {};
+  const refusal = new Promise<void>((resolve) => {
+    refused = resolve;
+  });
+  const server = await createServer({
+    websites: [{ code: website }],
+    agents: {
+      async *search() {
+        yield { type: "conversation_id", conversation_id: "c" };
+        // The rule's own search goes on only once its companion has been refused.
+        if (++searches === 2) await refusal;
+        yield { type: "answer", content: "" };
+      },
+    },
+  });
+  servers.push(server);
+  const fault: Fault = {
+    reply(frame) {
+      if (frame.type === "error") refused();
+      return frame.type === "conversation_id" ? [{ type: "session_id", session_id: "s" }, frame] : [frame];
+    },
+  };
+  const url = urlOf(await startFaultyProxy((await server.listen({ port: 0 })).url, fault));
+  expect(await run(url, {}, ["busy"])).toMatchObject([{ status: "pass" }]);
 });
 
 it("passes our server's heartbeat", async () => {
@@ -75,7 +102,7 @@ it("fails a guide-only server on nothing, and sends it no extension", async () =
   const tea = { website: "tea", categoryPage: "/teas", productPage: "/sencha", platform: undefined };
   const results = await run(urlOf(server), { ...tea, headers: { origin: "https://tea.example" } });
   const extensions = rules.map(({ id }) => id).filter((id) => id.startsWith("ext-"));
-  const skipped = ["busy", "platform", "platform-handoff", ...extensions, "server-ping", "idle-close"];
+  const skipped = ["platform", "platform-handoff", ...extensions, "server-ping", "idle-close"];
   expect(notPassed(results)).toEqual(skipped.map((id) => `skip ${id}`));
   expect(received.filter((text) => /request_id|cancel|clear_platform/.test(text))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { endsTurn, type HelloFrame, isBusyError } from "@aislewire/protocol";
-import { must } from "./finding.js";
+import { must, PingRefused } from "./finding.js";
 import { readFrame } from "./read-frame.js";
 import { type Frame, Turn } from "./turn.js";
 import type { Wire } from "./wire.js";
@@ -46,7 +46,7 @@ export class Session {
   async ping(): Promise<void> {
     this.wire.send({ type: "ping" });
     const reply = await this.until("pong", ({ type }) => type === "pong" || type === "error");
-    must(reply.type === "pong", "a ping got an error", reply);
+    if (reply.type !== "pong") throw new PingRefused(reply);
   }
 
   /** Reads frames up to a turn's last, or up to a busy error. */

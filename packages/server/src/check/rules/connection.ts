@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { MAX_SESSION_ID_LENGTH } from "@aislewire/protocol";
-import { Closed, must, should, skipUnless } from "../finding.js";
+import { Closed, must, PingRefused, should, skipUnless } from "../finding.js";
 import type { OpenOptions, Probe, Rule } from "../probe.js";
 
 function sessionId(length: number): string {
@@ -12,9 +12,7 @@ async function refuses(probe: Probe, options: OpenOptions): Promise<boolean> {
     await probe.open(options);
     return false;
   } catch (error) {
-    // A server may also explain itself in an error frame before it closes.
-    if (error instanceof Closed || (error instanceof Error && error.message === "a ping got an error"))
-      return true;
+    if (error instanceof Closed || error instanceof PingRefused) return true;
     throw error;
   }
 }

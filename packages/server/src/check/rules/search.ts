@@ -8,6 +8,9 @@ const ORDER = [
   ...["recommendations", "discovery_question", "metadata", "done"],
 ];
 
+/** A turn this long was still running when the next request arrived. */
+const SLOW_TURN_MS = 500;
+
 function checkOrder(turn: Turn): Turn {
   turn.accepted();
   let previous = -1;
@@ -87,7 +90,9 @@ export const searchRules: Rule[] = [
       const session = await probe.open();
       session.wire.send(probe.search);
       session.wire.send(probe.search);
+      const sentAt = performance.now();
       const first = await session.readTurn();
+      const wasSlow = performance.now() - sentAt > SLOW_TURN_MS;
       const error = first.find("error");
       must(
         !error || error.content === BUSY_MESSAGE,
@@ -99,6 +104,7 @@ export const searchRules: Rule[] = [
       if (error) checkOrder(new Turn([...first.frames.slice(0, -1), ...second.frames]));
       else if (!second.frames.some(isBusyError)) {
         checkOrder(second);
+        should(!wasSlow, "the second request was queued, and not refused");
         // From outside, a queue cannot be told from a turn that ended before the next request was read.
         skipUnless(false, "both requests were answered, one after the other");
       }
