@@ -73,7 +73,7 @@ export class Vocabulary {
   near(word: string, limit: number): { term: number; distance: number }[] {
     const stem = this.stem(word);
     const bits = letterBits(stem);
-    const edits = limit < 1.5 ? 1 : 2;
+    const edits = limit < 1.5 ? 1 : limit < 2.5 ? 2 : 3;
     const found: { term: number; distance: number }[] = [];
     // A typo in the ending stops the stemmer, so the word's stem may be longer than the right one.
     for (let length = stem.length - edits - 1; length <= stem.length + edits; length++) {

@@ -61,6 +61,9 @@ export const english = defineLanguage({
       not sure, can not, can t, cannot, don t know, do not know`,
   },
   synonyms: [
+    ..."two three four five six seven eight nine ten"
+      .split(" ")
+      .map((word, place) => [word, String(place + 2)]),
     ["grey", "gray"],
     ["colour", "color"],
     ["tyre", "tire"],

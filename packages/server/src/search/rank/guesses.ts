@@ -5,9 +5,9 @@ export const MAX_GUESSES = 6;
 
 /** The words that a typo may stand for. `alone` says that no other word of the query can confirm a guess. */
 export function corrections(word: string, index: SearchIndex, alone: boolean): Reading[] {
-  if (word.length < 4) return [];
+  if (word.length < (alone ? 4 : 3)) return [];
   const { vocabulary, postings } = index;
-  const limit = word.length < 6 ? (alone ? 1 : 1.3) : word.length < 8 ? 1.7 : 2.3;
+  const limit = word.length < 6 ? (alone ? 1 : 1.4) : word.length < 8 ? (alone ? 1.7 : 2) : alone ? 2.3 : 2.8;
   const candidates = vocabulary
     .near(word, limit)
     .flatMap(({ term, distance }) => {
