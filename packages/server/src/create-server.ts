@@ -6,13 +6,16 @@ import {
   type ServerResponse,
 } from "node:http";
 import { fileURLToPath } from "node:url";
+import type { Agents } from "./agents/agent.js";
 import { builtInAgents } from "./agents/built-in.js";
-import { serverLimits, serverTimings, withDefaults, withoutRateLimits } from "./config/limits.js";
+import { chooseAgents } from "./config/agents.js";
+import { serverLimits, serverTimings, withoutRateLimits } from "./config/limits.js";
 import type { ServerOptions, StoreOptions } from "./config/options.js";
 import { checkOptions } from "./config/options-schema.js";
 import { Engine } from "./engine/engine.js";
 import type { NoticeTarget } from "./engine/options.js";
 import { type Website, websiteKey } from "./engine/website.js";
+import { withDefaults } from "./engine/with-defaults.js";
 import { Gate } from "./gate/gate.js";
 import { ClientSocket } from "./http/client-socket.js";
 import { type Listening, type ListenOptions, listen } from "./http/listen.js";
@@ -70,6 +73,7 @@ export async function createServer(options: ServerOptions): Promise<AislewireSer
     model: options.model,
     onModelError: (error, turn) => reporter.failed(error, { source: "model", ...turn }),
   });
+  const agents = chooseAgents(options.agents, builtIn);
   const live: LiveWebsite[] = [];
   for (const website of options.websites)
     live.push(await LiveWebsite.load(website, options.watch ?? false, reporter));
@@ -90,7 +94,7 @@ export async function createServer(options: ServerOptions): Promise<AislewireSer
   );
   const engine = new Engine({
     websites: websites(),
-    agents: withDefaults(builtIn, options.agents),
+    agents,
     store,
     limits,
     timings: engineTimings,
@@ -100,7 +104,8 @@ export async function createServer(options: ServerOptions): Promise<AislewireSer
     observer: reporter.observer(),
   });
   const sockets = new Sockets(engine, gate, reporter, limits, closeTimeoutMs);
-  const routes = createRoutes({ options, engine, gate, reporter }, storefront);
+  const isBuiltIn = (name: keyof Agents): boolean => agents[name] === builtIn[name];
+  const routes = createRoutes({ options, engine, gate, reporter, isBuiltIn }, storefront);
   for (const website of live) {
     website.start(watchIntervalMs, (next) => {
       engine.setWebsite(next);

@@ -112,6 +112,22 @@ test("a port in use is one line and exit code 1", async () => {
   expect(command.stderr).toBe(`aislewire: Cannot listen on 127.0.0.1:${port}: the port is in use.\n`);
 });
 
+test("a wrong key ends the command, even if the config module holds something open", async () => {
+  const cwd = await scratchFolder();
+  await writeFile(join(cwd, "config.mjs"), "setInterval(() => {}, 1000); export default { prot: 1 };");
+  const command = new Command([...serve, "--config", "config.mjs"], { cwd });
+  expect([await command.exited, command.stderr]).toEqual([2, expect.stringContaining("prot in config.mjs")]);
+});
+
+test("a long load says that it goes on, and a signal ends it", async () => {
+  const cwd = await scratchFolder();
+  await writeFile(join(cwd, "config.mjs"), "export default { catalog: () => new Promise(() => {}) };");
+  const command = new Command([...serve, "--config", "config.mjs"], { cwd });
+  await command.printed(/Still loading \(\d+ s\)/);
+  command.child.kill("SIGTERM");
+  expect(await command.exited).toBe(0);
+}, 30_000);
+
 test.each([
   ["--version", 0, /^\d+\.\d+\.\d+/],
   ["--help", 0, /inspect FILE/],

@@ -4,6 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { openShop, SHOP, type Shopper } from "../../../server/src/http/test-shop.js";
 import { startRedis } from "../processes.js";
 import { findProgram } from "../programs.js";
+import { startRedisCluster } from "../stores/redis-cluster.js";
 
 const program = findProgram("redis-server") ?? "";
 
@@ -26,7 +27,24 @@ describe.skipIf(!program)("two nodes on one Redis", () => {
     expect(statuses).toEqual([101, 101, 101, 429, 429]);
   });
 
-  test("so are a session's and an address's model calls", async () => {
+  test("it is on Redis Cluster too, whichever master holds an address's count", async () => {
+    const cluster = await startRedisCluster(program);
+    onTestFinished(() => cluster.stop());
+    const options = {
+      store: cluster.url,
+      trustedProxies: ["127.0.0.1"],
+      limits: { connectionsPerIpPerMinute: 3 },
+    };
+    const [a, b] = [await openShop(options), await openShop(options)];
+    for (let host = 1; host <= 6; host++) {
+      const headers = { "X-Forwarded-For": `192.0.2.${host}` };
+      const statuses: number[] = [];
+      for (const node of [a, b, a, b]) statuses.push(await statusOf(node.connect({ headers })));
+      expect(statuses).toEqual([101, 101, 101, 429]);
+    }
+  }, 60_000);
+
+  test("a session's and an address's model calls are one budget", async () => {
     const search: Agents["search"] = async function* (_request, context) {
       yield { type: "token", content: String(await context.allowModelCall()) };
     };

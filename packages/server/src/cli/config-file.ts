@@ -96,8 +96,8 @@ function withPathsFrom(folder: string, settings: Settings): Settings {
   }
   for (const key of ["store", "url"]) {
     const url = result[key];
-    if (typeof url === "string" && /^sqlite:[^:]/.test(url))
-      result[key] = `sqlite:${resolve(folder, url.slice(7))}`;
+    const path = typeof url === "string" ? /^sqlite:(?:\/\/)?(.+)$/s.exec(url)?.[1] : undefined;
+    if (path && path !== ":memory:") result[key] = `sqlite:${resolve(folder, path)}`;
   }
   if (isSettings(result.store)) result.store = withPathsFrom(folder, result.store);
   if (Array.isArray(result.websites)) {

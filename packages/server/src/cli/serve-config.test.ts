@@ -153,3 +153,9 @@ test.each([
 ])("%s holding %j is refused", async (name, content, message) => {
   await expect(planServe(["--config", await file(name, content)], {})).rejects.toThrow(message);
 });
+
+test("sqlite:// in a config file names the same file as sqlite: does", async () => {
+  const path = await file("c.yml", "store: sqlite://data/s.db");
+  const { options } = await planServe(["--config", path], {});
+  expect(options.store).toBe(`sqlite:${join(dirname(path), "data/s.db")}`);
+});

@@ -1,7 +1,9 @@
 import { basename } from "node:path";
 import type { ServerOptions, WebsiteOptions } from "../config/options.js";
+import { ConfigError } from "../config/validate.js";
 import { type AislewireServer, createServer } from "../create-server.js";
 import { within } from "../gate/within.js";
+import { safeLogger } from "../ops/safe-logger.js";
 import { createLogger } from "./logger.js";
 import { planServe, type ServePlan } from "./serve-config.js";
 import { serveHelp } from "./serve-flags.js";
@@ -83,25 +85,28 @@ async function run(
   }
 }
 
-export async function serve(args: string[]): Promise<number> {
-  if (args.includes("--help") || args.includes("-h")) {
-    process.stdout.write(serveHelp());
-    return 0;
-  }
+async function serveUntilSignal(args: string[]): Promise<void> {
   const plan = await planServe(args, process.env);
-  const logger = plan.options.logger ?? createLogger(plan.logLevel ?? "info", process.stderr);
+  const logger = safeLogger(plan.options.logger ?? createLogger(plan.logLevel ?? "info", process.stderr));
   const websites = plan.options.websites.map((website) => ({ onProgress: progressPrinter(), ...website }));
   const started = createServer({ ...plan.options, websites, logger });
 
   // The server logs a failed reload, and goes on with the old catalog.
   const reload = (): unknown => started.then((server) => server.reload()).catch(() => {});
   const signalled = stopSignal(reload).then((signal) => logger.info({ signal }, "draining"));
+  await run(plan, started, signalled);
+}
 
+export async function serve(args: string[]): Promise<number> {
+  if (args.includes("--help") || args.includes("-h")) {
+    process.stdout.write(serveHelp());
+    return 0;
+  }
   try {
-    await run(plan, started, signalled);
+    await serveUntilSignal(args);
   } catch (error) {
     process.stderr.write(`aislewire: ${error instanceof Error ? error.message : String(error)}\n`);
-    return exit(1);
+    return exit(error instanceof ConfigError ? 2 : 1);
   }
   return exit(0);
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SETTINGS } from "../cli/serve-flags.js";
-import { serverLimits, serverTimings, withDefaults } from "./limits.js";
+import { withDefaults } from "../engine/with-defaults.js";
+import { serverLimits, serverTimings } from "./limits.js";
 
 const page = (name: string): string =>
   readFileSync(new URL(`../../../../docs/${name}.md`, import.meta.url), "utf8");

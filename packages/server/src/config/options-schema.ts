@@ -5,6 +5,7 @@ import { websiteKey } from "../engine/website.js";
 import { isProxyRange } from "../gate/client-address.js";
 import { isOriginRule } from "../gate/origins.js";
 import { defaultPhrases } from "../phrases/index.js";
+import { agentsSchema } from "./agents.js";
 import { authSchema } from "./auth-schema.js";
 import { callback, count, duration, flag, hasMethods, text, textThat } from "./fields.js";
 import { serverLimits, serverTimings } from "./limits.js";
@@ -66,7 +67,7 @@ const serverFields = {
     storeUrl,
     section({ url: storeUrl, ttlMs: count, maxSessions: count, keyPrefix: z.string() }),
   ]),
-  agents: section({ search: callback, category: callback, product: callback, platform: callback }),
+  agents: z.union([agentsSchema, callback]),
   model: hasMethods(["stream"], "must be a LanguageModel, such as createOpenAIModel makes"),
   search: section({
     instructions: z.string(),

@@ -28,7 +28,7 @@ export interface WebsiteOptions extends Omit<CatalogSource, "catalog"> {
   fitThreshold?: number;
   /** A Zod 4 or Zod 3 schema that each query's `metadata` must match. */
   metadata?: MetadataSchema;
-  /** Without a catalog, this tells which agent a `current_page` belongs to. */
+  /** Tells which of your agents gets a `current_page` that is in no catalog. */
   pageKind?: (page: string) => "product" | "category" | null;
 }
 
@@ -86,8 +86,8 @@ export interface ServerOptions {
   websites: readonly WebsiteOptions[];
   /** Where sessions live. Default: `memory`. */
   store?: string | StoreOptions;
-  /** Each one given replaces the built-in agent of that name. */
-  agents?: Partial<Agents>;
+  /** Each one given replaces the built-in agent of that name. A function gets the built-in ones, for yours to call. */
+  agents?: Partial<Agents> | ((builtIn: Agents) => Partial<Agents>);
   /** Writes the built-in search agent's answers. Default: they are composed from the products' facts. */
   model?: LanguageModel;
   /** How the built-in search agent uses the model. */
@@ -116,7 +116,7 @@ export interface ServerOptions {
   metricsToken?: string;
   /** Serves `GET /metrics` without a token. Default: false. */
   publicMetrics?: boolean;
-  /** Default: nothing is logged. */
+  /** Default: only errors are logged, to the console. */
   logger?: Logger;
   /** Puts the text of shoppers' queries in the log. Default: false. */
   logQueries?: boolean;

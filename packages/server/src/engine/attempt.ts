@@ -1,11 +1,12 @@
-import { type ErrorFrame, endsTurn, isBusyError } from "@aislewire/protocol";
+import { type ErrorFrame, endsTurn } from "@aislewire/protocol";
 import type { AgentName } from "../agents/agent.js";
 import { TurnError } from "../agents/turn-error.js";
 import type { SessionRecord } from "../store/store.js";
+import { type AgentOutput, awaitOutput, checkAgentFrame, isIterable, shownError } from "./agent-output.js";
 import { bindWebsite } from "./binding.js";
 import type { Delivery } from "./delivery.js";
 import { CANCELLED, errorFrame, errorText, LEASE_LOST, STORE_DOWN } from "./error-frames.js";
-import { checkAgentFrame, FrameLog } from "./frame-log.js";
+import { FrameLog } from "./frame-log.js";
 import { funnelSteps } from "./funnel.js";
 import { Lease } from "./lease.js";
 import { type AgentFrame, route, type Stage } from "./router.js";
@@ -72,8 +73,8 @@ export class Attempt implements Stage {
       void this.commit(this.log.serialise(last), state, "ok");
     } catch (error) {
       if (this.ending) return;
-      const known = error instanceof TurnError;
-      if (!known || error.code === "INTERNAL") {
+      const shown = shownError(error);
+      if (!shown || shown.error_code === "INTERNAL") {
         runtime.observer.failed?.(error, {
           source: "agent",
           sessionId: caller.sessionId,
@@ -81,21 +82,15 @@ export class Attempt implements Stage {
         });
       }
       // An exception's own message may hold a secret.
-      this.fail(
-        known
-          ? errorFrame(error.code, error.message)
-          : errorFrame("INTERNAL", `The ${this.agent ?? "routing"} agent failed`),
-      );
+      this.fail(shown ?? errorFrame("INTERNAL", `The ${this.agent ?? "routing"} agent failed`));
     }
   }
 
-  async play(
-    agent: AgentName,
-    run: () => AsyncIterable<AgentFrame> | Iterable<AgentFrame>,
-  ): Promise<AgentFrame> {
+  async play(agent: AgentName, run: () => AgentOutput): Promise<AgentFrame> {
     if (this.ending) return DONE;
     this.agent = agent;
-    const frames = run();
+    const output = run();
+    const frames = isIterable(output) ? output : await awaitOutput(output);
     if (Symbol.asyncIterator in frames) {
       for await (const frame of frames) if (this.closes(frame)) return frame;
     } else {
@@ -145,8 +140,6 @@ export class Attempt implements Stage {
   private closes(frame: AgentFrame): boolean {
     if (this.ending) return true;
     checkAgentFrame(frame);
-    if (isBusyError(frame))
-      throw new TypeError("An agent yielded the busy error, which only the engine may send.");
     if (endsTurn(frame, NO_HANDOFF)) return true;
     this.emit(frame);
     return false;

@@ -5,6 +5,7 @@ import type { Connection, EngineOptions, NoticeTarget, Peer, Socket, SocketTarge
 import { Roster } from "./roster.js";
 import { Runtime } from "./runtime.js";
 import { SessionSocket, type SocketServices } from "./session-socket.js";
+import { checkOwner } from "./socket-auth.js";
 import { Turns } from "./turns.js";
 import type { Website } from "./website.js";
 
@@ -69,7 +70,7 @@ export class Engine {
     this.timer ??= this.startSweep();
     if (connection.extended) connection.send(this.hello);
     if (peer.user || (connection.extended && !this.runtime.options.auth?.required))
-      void connection.checkOwner();
+      void checkOwner(this.runtime, connection);
     return connection;
   }
 

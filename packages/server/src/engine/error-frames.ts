@@ -22,3 +22,13 @@ export const LEASE_LOST = retryableError(
 export function errorText(error: ErrorFrame, requestId: string | null): string {
   return JSON.stringify(requestId === null ? error : { ...error, request_id: requestId });
 }
+
+/** The request id of a frame that was refused before it was understood. */
+export function requestIdIn(text: string | null): string | null {
+  try {
+    const id: unknown = JSON.parse(text ?? "").request_id;
+    return typeof id === "string" && id.length <= 256 ? id : null;
+  } catch {
+    return null;
+  }
+}

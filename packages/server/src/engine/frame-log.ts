@@ -3,34 +3,6 @@ import type { Delivery } from "./delivery.js";
 import type { AgentFrame } from "./router.js";
 import type { Runtime } from "./runtime.js";
 
-const AGENT_FRAME_TYPES: ReadonlySet<unknown> = new Set<AgentFrame["type"]>([
-  "session_id",
-  "conversation_id",
-  "status",
-  "token",
-  "answer",
-  "products",
-  "recommendations",
-  "discovery_question",
-  "metadata",
-  "question",
-  "resumed",
-  "fit_evaluation",
-  "platform_resolved",
-  "interface_clarification",
-  "done",
-  "error",
-]);
-
-/** Clients count a turn's frames, so a `ping` or a `notice` from an agent would put them out of step. */
-export function checkAgentFrame(frame: AgentFrame): void {
-  if (!AGENT_FRAME_TYPES.has(frame?.type)) {
-    throw new TypeError(
-      `An agent yielded a frame of type ${JSON.stringify(frame?.type)}, which no flow has.`,
-    );
-  }
-}
-
 /** The frames of a running attempt, each serialised once, and everyone who is listening to them. */
 export class FrameLog {
   readonly frames: string[] = [];

@@ -9,6 +9,7 @@ import type { AgentName, Agents, Handoff } from "../agents/agent.js";
 import { TurnError } from "../agents/turn-error.js";
 import type { Endpoint } from "./options.js";
 import {
+  currentPage,
   missingTarget,
   namedTarget,
   type PageKind,
@@ -64,7 +65,7 @@ export function route(request: TurnRequest, endpoint: Endpoint, turn: Turn): Pro
     case "query": {
       const problem = request.metadata && website.checkMetadata?.(request.metadata);
       if (problem) throw new TurnError("INVALID_PAYLOAD", problem);
-      context.page = pageTarget(website, request)?.page ?? null;
+      context.page = currentPage(website, request);
       return stage.play("search", () => agents.search(request, context));
     }
     case "start":
@@ -130,7 +131,7 @@ async function resolvePlatform(request: PlatformRequest, turn: Turn): Promise<Ag
   const handoff = handoffOf(request, context.state.handoff);
   // A bad target is refused now, not after the shopper has answered a clarification.
   const target = handoff && explicitTarget(context.website, handoff.start, handoff.agent);
-  context.page = (target ?? pageTarget(context.website, request))?.page ?? null;
+  context.page = target ? target.page : currentPage(context.website, request);
   const last = await stage.play("platform", () => agents.platform(request, context));
   context.state.handoff = last.type === "interface_clarification" ? handoff : undefined;
   if (!handoff || endsTurn(last, { handoff: true })) return last;

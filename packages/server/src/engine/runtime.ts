@@ -8,13 +8,7 @@ import {
   type Observer,
 } from "./options.js";
 import { type Website, websiteKey } from "./website.js";
-
-function withDefaults<Values extends object>(defaults: Values, given: Partial<Values> = {}): Values {
-  return {
-    ...defaults,
-    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
-  };
-}
+import { withDefaults } from "./with-defaults.js";
 
 /** The settings and services that the parts of one engine share. */
 export class Runtime {

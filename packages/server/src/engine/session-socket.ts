@@ -8,11 +8,12 @@ import {
 } from "@aislewire/protocol";
 import type { User } from "../agents/agent.js";
 import { type Caller, Delivery } from "./delivery.js";
-import { BUSY, errorFrame, errorText, retryableError } from "./error-frames.js";
+import { BUSY, errorFrame, errorText, requestIdIn, retryableError } from "./error-frames.js";
 import { metadataProblem } from "./metadata.js";
 import type { Connection, Endpoint, Peer, Socket, SocketTarget } from "./options.js";
 import type { Roster } from "./roster.js";
 import type { Runtime } from "./runtime.js";
+import { isAuthorised, signIn } from "./socket-auth.js";
 import type { Turns } from "./turns.js";
 
 /** How many frames may wait for a token to be verified. */
@@ -25,17 +26,7 @@ export interface SocketServices {
   turns: Turns;
 }
 
-/** The request id of a frame that was refused before it was understood. */
-function requestIdIn(text: string | null): string | null {
-  try {
-    const id: unknown = JSON.parse(text ?? "").request_id;
-    return typeof id === "string" && id.length <= 256 ? id : null;
-  } catch {
-    return null;
-  }
-}
-
-/** One open socket: its heartbeat, its user, its message rate, and its one turn at a time. */
+/** One open socket: its heartbeat, its message rate, and its one turn at a time. */
 export class SessionSocket implements Connection, Caller {
   readonly sessionId: string;
   readonly path: Endpoint;
@@ -46,7 +37,7 @@ export class SessionSocket implements Connection, Caller {
   /** The key of the website whose notices it gets. */
   website: string | null;
   delivery: Delivery | null = null;
-  private open = true;
+  open = true;
   private seated = false;
   private lastRequestId: string | null = null;
   /** Frames that arrived while a token was being verified. */
@@ -62,7 +53,7 @@ export class SessionSocket implements Connection, Caller {
     readonly id: number,
     private readonly socket: Socket,
     target: SocketTarget,
-    private readonly peer: Peer,
+    readonly peer: Peer,
   ) {
     const { runtime } = services;
     this.sessionId = target.sessionId;
@@ -118,20 +109,6 @@ export class SessionSocket implements Connection, Caller {
     }
   }
 
-  /** Asks the store whose the session is. If it cannot say now, each request asks again. */
-  async checkOwner(): Promise<void> {
-    const { runtime } = this.services;
-    const userId = this.user?.id ?? null;
-    try {
-      const owner = await runtime.options.store.admit(this.sessionId, userId);
-      if (owner.userId === userId) this.admitted(owner.website);
-      // An anonymous socket may be the owner's, about to send its token.
-      else if (userId !== null) this.forbidden();
-    } catch (error) {
-      runtime.storeFailed(error, this.sessionId);
-    }
-  }
-
   admitted(website: string | null): void {
     this.website = website ?? this.website;
     if (this.seated || !this.open || !this.extended) return;
@@ -141,6 +118,12 @@ export class SessionSocket implements Connection, Caller {
 
   forbidden(): void {
     this.expel("foreign_session", CloseCode.FOREIGN_SESSION, "The session belongs to another user");
+  }
+
+  /** Closes the socket, and reports it as a refusal. */
+  expel(reason: string, code: number, message: string): void {
+    if (this.open) this.services.runtime.observer.refused?.(reason, this.id);
+    this.close(code, message);
   }
 
   finish(delivery: Delivery, last: string): void {
@@ -187,7 +170,7 @@ export class SessionSocket implements Connection, Caller {
     else if (options.extensions === false && EXTENSION_TYPES.includes(message.type)) {
       this.invalid(`Unknown type "${message.type}"`, text);
     } else if (message.type === "auth") void this.authenticate(message.token);
-    else if (!this.authorised()) return;
+    else if (!isAuthorised(options.auth, this)) return;
     else if (message.type === "cancel") this.cancel(message);
     else if (this.delivery) this.refuse("busy", BUSY, text);
     else {
@@ -210,38 +193,15 @@ export class SessionSocket implements Connection, Caller {
     else if (this.delivery?.requestId === request.request_id) turns.cancel(this.delivery);
     // It crossed its turn's last frame on the wire.
     else if (request.request_id === this.lastRequestId) return;
-    else if (this.delivery) void turns.serve(new Delivery(this, request, request.request_id, true));
+    else if (this.delivery) void turns.cancelAside(new Delivery(this, request, request.request_id, true));
     else this.begin(request);
   }
 
-  private authorised(): boolean {
-    if (this.user?.expiresAt !== undefined && this.user.expiresAt <= Date.now()) {
-      this.expel("token_expired", CloseCode.TOKEN_EXPIRED, "The token has expired");
-    } else if (!this.user && this.services.runtime.options.auth?.required) {
-      this.expel("auth_required", CloseCode.POLICY, "Authentication is required before any request");
-    }
-    return this.open;
-  }
-
+  /** Frames that follow an `auth` message wait for its verdict, and are then read in order. */
   private async authenticate(token: string): Promise<void> {
-    const { options, observer } = this.services.runtime;
     const held: (string | null)[] = [];
     this.held = held;
-    if (options.auth) {
-      const verdict = await options.auth.verify(token, this, this.peer).catch((error) => {
-        observer.failed?.(error, { source: "hook", sessionId: this.sessionId });
-        return { code: CloseCode.FULL, reason: "The token could not be verified; try again" };
-      });
-      if (!this.open) return;
-      if (!("id" in verdict)) return this.close(verdict.code, verdict.reason);
-      if (this.user && this.user.id !== verdict.id) return this.forbidden();
-      this.user = verdict;
-      await this.checkOwner();
-    }
-    if (this.extended) {
-      const { id = null, expiresAt = null } = this.user ?? {};
-      this.send(JSON.stringify({ type: "authenticated", user_id: id, expires_at: expiresAt }));
-    }
+    await signIn(this.services.runtime, this, token);
     this.held = null;
     for (const text of held) if (this.open) this.read(text);
   }
@@ -254,10 +214,5 @@ export class SessionSocket implements Connection, Caller {
   private refuse(reason: string, error: ErrorFrame, text: string | null): void {
     this.services.runtime.observer.refused?.(reason, this.id);
     this.send(errorText(this.delivery ? BUSY : error, this.extended ? requestIdIn(text) : null));
-  }
-
-  private expel(reason: string, code: number, message: string): void {
-    if (this.open) this.services.runtime.observer.refused?.(reason, this.id);
-    this.close(code, message);
   }
 }

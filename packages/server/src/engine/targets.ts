@@ -1,5 +1,5 @@
 import { quoted, TurnError } from "../agents/turn-error.js";
-import type { Page } from "../catalog/pages.js";
+import { type Page, pageOfSku } from "../catalog/pages.js";
 import type { Website } from "./website.js";
 
 export type PageKind = Page["kind"];
@@ -18,12 +18,29 @@ export interface Target {
   page: Page | null;
 }
 
+/** The catalog's page at `current_page`, for a request that is routed whatever the page is. */
+export function currentPage({ catalog }: Website, { current_page: url }: TargetFields): Page | null {
+  return (url && catalog?.resolvePage(url)) || null;
+}
+
+function kindOf({ pageKind }: Website, url: string): PageKind | null {
+  const kind: unknown = pageKind?.(url) ?? null;
+  if (kind === null || kind === "product" || kind === "category") return kind;
+  // If it is a promise, its rejection must not end the process.
+  Promise.resolve(kind).catch(() => {});
+  throw new TypeError('pageKind must return "product", "category" or null, and cannot be async.');
+}
+
 /** The target at `current_page`, if there is one and it is of the kind wanted. */
 export function pageTarget(website: Website, fields: TargetFields, only?: PageKind): Target | null {
   const url = fields.current_page;
   if (!url) return null;
-  const page = website.catalog?.resolvePage(url) ?? null;
-  const kind = page?.kind ?? website.pageKind?.(url);
+  let page = website.catalog?.resolvePage(url) ?? null;
+  // The page wins, but a SKU beside it may say which of its variants is meant.
+  const { sku } = fields;
+  if (sku && page?.kind === "product" && website.catalog?.productBySku(sku) === page.product)
+    page = pageOfSku(page.product, sku);
+  const kind = page?.kind ?? kindOf(website, url);
   return kind && (!only || kind === only) ? { kind, page } : null;
 }
 
@@ -34,7 +51,7 @@ export function namedTarget({ catalog }: Website, fields: TargetFields, only?: P
     if (!catalog) return { kind: "product", page: null };
     const product = catalog.productBySku(sku);
     if (!product) throw new TurnError("INVALID_PRODUCT", `No product has the sku ${quoted(sku)}`);
-    return { kind: "product", page: { kind: "product", product } };
+    return { kind: "product", page: pageOfSku(product, sku) };
   }
   if (only === "product" || (!url && id == null)) return null;
   if (!catalog) return { kind: "category", page: null };

@@ -27,6 +27,9 @@ export class TurnContext implements AgentContext {
     this.#runtime = runtime;
     this.#address = caller.address;
     this.#stored = stored;
+    // As its own properties they survive `{ ...context, page }`, with which one agent calls another.
+    Object.defineProperty(this, "state", OWN_STATE);
+    Object.defineProperty(this, "signal", OWN_SIGNAL);
   }
 
   get state(): SessionState {
@@ -55,3 +58,10 @@ export class TurnContext implements AgentContext {
     return json === this.#stored ? null : json;
   }
 }
+
+function enumerable(name: "state" | "signal"): PropertyDescriptor {
+  return { ...Object.getOwnPropertyDescriptor(TurnContext.prototype, name), enumerable: true };
+}
+
+const OWN_STATE = enumerable("state");
+const OWN_SIGNAL = enumerable("signal");

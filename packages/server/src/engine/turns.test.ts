@@ -173,6 +173,18 @@ describe("cancel", () => {
     expect(await new TestSocket(engine, "/ws/unified/s?ext=1").turn(cancel(1))).toEqual(frames);
   });
 
+  test("of many other requests costs the store one poll at a time", async () => {
+    const { one } = cluster();
+    const socket = one.connect().send(request(200));
+    for (let id = 1; id <= 100; id++) socket.send(cancel(id));
+    await wait(500);
+    socket.cut();
+    let polls = 0;
+    one.fault = (name) => void (polls += name === "acquire" ? 1 : 0);
+    await wait(1000);
+    expect(polls).toBe(10);
+  });
+
   test("of another request leaves the running turn alone", async () => {
     const { one, search } = cluster();
     const socket = one.connect().send(request(2)).send(cancel(1));

@@ -15,6 +15,8 @@ export class Turns {
   readonly running = new Map<string, Attempt>();
   /** The deliveries that are looking at the store, or waiting to look again. */
   readonly waiting = new Set<Delivery>();
+  /** By session: the cancel that came while its socket was busy with another request. */
+  private readonly asides = new Map<string, Delivery>();
   private readonly forget = (attempt: Attempt): void => {
     this.running.delete(attempt.id);
     for (const follower of attempt.log.followers) if (!follower.over) void this.serve(follower);
@@ -77,6 +79,15 @@ export class Turns {
     delivery.cancelled = true;
     this.running.get(delivery.following ?? "")?.fail(CANCELLED);
     delivery.wake();
+  }
+
+  /** Such a cancel polls the store until the lease is free, even without its socket, so a session gets only one. */
+  async cancelAside(delivery: Delivery): Promise<void> {
+    const { sessionId } = delivery.caller;
+    this.asides.get(sessionId)?.abandon();
+    this.asides.set(sessionId, delivery);
+    await this.serve(delivery);
+    if (this.asides.get(sessionId) === delivery) this.asides.delete(sessionId);
   }
 
   /** The delivery's socket has closed. A turn that can be resumed goes on without it. */

@@ -4,7 +4,7 @@ import { exportJWK, generateKeyPair, type JWTPayload, SignJWT, UnsecuredJWT } fr
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import type { Credentials } from "../config/options.js";
 import { listen } from "../http/listen.js";
-import { latch, openShop, SHOP } from "../http/test-shop.js";
+import { latch, openShop, recordingLogger, SHOP } from "../http/test-shop.js";
 
 const secret = "a-secret-for-tests-that-is-long-enough";
 const jwt = { secret, issuer: "shop", audience: "assistant" };
@@ -204,3 +204,13 @@ describe("the authenticate hook", () => {
     await vi.waitFor(async () => expect(await connect().ask()).toBe("u1"), 20_000);
   });
 });
+
+test.each(["2001-01-01T00:00:00Z", Number.NaN])(
+  "a hook's expiresAt of %s lets nobody in",
+  async (expiresAt) => {
+    const { logger, lines } = recordingLogger();
+    const { connect } = await openShop({ logger, auth: { authenticate: () => ({ id: "u", expiresAt }) } });
+    expect((await connect().closed).code).toBe(4002);
+    expect(lines).toContainEqual(expect.objectContaining({ error: expect.stringContaining("expiresAt") }));
+  },
+);

@@ -82,7 +82,11 @@ export class Authenticator {
       if (!user) return byJwt;
       if (typeof user.id !== "string" || user.id === "")
         throw new TypeError("authenticate must return { id: string }");
-      return { id: user.id, expiresAt: user.expiresAt ?? undefined, claims: user.claims };
+      const expiresAt = user.expiresAt ?? undefined;
+      // Text or NaN is never in the past, so such a user would never expire.
+      if (expiresAt !== undefined && (typeof expiresAt !== "number" || Number.isNaN(expiresAt)))
+        throw new TypeError("authenticate must return expiresAt as a number of ms since the epoch");
+      return { id: user.id, expiresAt, claims: user.claims };
     } catch (error) {
       this.onError(error);
       return UNCHECKABLE;

@@ -57,6 +57,12 @@ describe("/first-question", () => {
     expect(await response.json()).toMatchObject({ error_code: "NO_QUESTION" });
   });
 
+  test("answers 503, not 401, while credentials cannot be checked", async () => {
+    const auth = { required: true, authenticate: () => Promise.reject(new Error("down")) };
+    const { http } = await openShop({ websites, auth });
+    expect((await fetch(`${http}/first-question?page=/running-shoes/`)).status).toBe(503);
+  });
+
   test("needs credentials, and stays out of shared caches, where sockets need them", async () => {
     const auth = {
       required: true,

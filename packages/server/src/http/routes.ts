@@ -6,6 +6,7 @@ import type { Engine } from "../engine/engine.js";
 import { type Website, websiteKey } from "../engine/website.js";
 import { isDenial } from "../gate/denial.js";
 import type { Gate } from "../gate/gate.js";
+import { UNCHECKABLE } from "../gate/jwt.js";
 import type { Reporter } from "../ops/reporter.js";
 import { postNotice } from "./notices.js";
 import { type Exchange, HttpError, requireToken, send, sendCacheable, unauthorized } from "./respond.js";
@@ -24,6 +25,7 @@ interface Parts {
   engine: Engine;
   gate: Gate;
   reporter: Reporter;
+  isBuiltIn(agent: "category" | "product"): boolean;
 }
 
 /** The website that `?website=` names. With one website it can be left out. */
@@ -43,6 +45,8 @@ async function getFirstQuestion(parts: Parts, exchange: Exchange): Promise<void>
       trustedOrigin: false,
       authMayFollow: false,
     });
+    if (user === UNCHECKABLE)
+      throw new HttpError(503, "UNAVAILABLE", UNCHECKABLE.reason, { "Retry-After": "1" });
     if (user === null || isDenial(user)) throw unauthorized();
   }
   const website = websiteOf(parts, exchange.query);
@@ -54,8 +58,7 @@ async function getFirstQuestion(parts: Parts, exchange: Exchange): Promise<void>
   const cached = { "Cache-Control": `${scope}, max-age=60` };
   const page = website.catalog?.resolvePage(url);
   if (!page) throw new HttpError(404, "UNKNOWN_PAGE", `No product or category is at ${quoted(url)}`, cached);
-  const replaced = parts.options.agents?.[page.kind] !== undefined;
-  const frame = replaced ? null : firstQuestion(website, page);
+  const frame = parts.isBuiltIn(page.kind) ? firstQuestion(website, page) : null;
   if (!frame)
     throw new HttpError(404, "NO_QUESTION", `There is no first question for ${quoted(url)}`, cached);
   sendCacheable(exchange, frame, scope);

@@ -86,7 +86,12 @@ export interface TestShop {
 
 /** A real server on a free port, closed when the test ends. */
 export async function openShop(options: Partial<ServerOptions> = {}): Promise<TestShop> {
-  const server = await createServer({ websites: [{ code: SHOP }], agents: { search: whoAmI }, ...options });
+  const server = await createServer({
+    websites: [{ code: SHOP }],
+    agents: { search: whoAmI },
+    logger: recordingLogger().logger,
+    ...options,
+  });
   onTestFinished(() => server.close());
   const { port, url } = await server.listen({ port: 0 });
   return {

@@ -106,3 +106,13 @@ test("a catalog is read again when a dated price changes, and not before", async
   await again.opened;
   expect(Number(loadedAt[1]) - Number(loadedAt[0])).toBeGreaterThanOrEqual(100);
 });
+
+test("a catalog function that gives the same catalog again sends no notice", async () => {
+  const loaded = await loadCatalog({ catalog: await catalogFile("Kettle") });
+  const websites = [{ code: SHOP, catalog: async () => loaded }];
+  const { server, connect } = await openShop({ websites, agents: { search } });
+  const shopper = connect(subscribed);
+  await shopper.ask();
+  await server.reload();
+  expect(await shopper.ping()).toEqual([{ type: "pong" }]);
+});

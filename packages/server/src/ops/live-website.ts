@@ -56,6 +56,7 @@ export class LiveWebsite {
   private async swap(): Promise<void> {
     if (!this.onSwap || !this.current.catalog || this.options.catalog === this.current.catalog) return;
     const { log, metrics } = this.reporter;
+    const before = this.current.catalog;
     try {
       this.current = await loadWebsite(this.options, log);
     } catch (error) {
@@ -66,8 +67,10 @@ export class LiveWebsite {
       throw error;
     }
     metrics?.reloaded("ok");
-    this.onSwap?.(this.current);
-    this.reloadWhenStale(1_000);
+    // A catalog function with a cache may give the same one again, stale as it is.
+    const same = this.current.catalog === before;
+    if (!same) this.onSwap?.(this.current);
+    this.reloadWhenStale(same ? RETRY_MS : 1_000);
   }
 
   private reloadWhenStale(leastWaitMs: number): void {

@@ -2,9 +2,7 @@ import { createHash } from "node:crypto";
 import type { Logger, ServerOptions } from "../config/options.js";
 import type { Observer, SocketTarget, TurnReport } from "../engine/options.js";
 import type { Metrics } from "./metrics.js";
-
-const ignore = (): void => {};
-const silent: Logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+import { safeLogger } from "./safe-logger.js";
 
 /** Of each kind of refusal or failure, this many are logged in a window. Metrics count them all. */
 const LINES_PER_WINDOW = 20;
@@ -34,18 +32,17 @@ export class Reporter {
     private readonly options: Pick<ServerOptions, "logger" | "logQueries" | "onEvent">,
     readonly metrics: Metrics | null,
   ) {
-    this.log = options.logger ?? silent;
+    this.log = safeLogger(options.logger);
   }
 
   /** It has only the callbacks that someone listens to, so that the engine can skip the others' work. */
   observer(): Observer {
     const { logger, onEvent } = this.options;
-    const observer: Observer = {};
+    const observer: Observer = { failed: (error, where) => this.failed(error, where) };
     if (logger || this.metrics) {
       observer.turnEnded = (report) => this.turnEnded(report);
       observer.resumed = (how) => this.metrics?.resumed(how);
       observer.refused = (reason, connection) => this.denied(reason, { connection });
-      observer.failed = (error, where) => this.failed(error, where);
     }
     if (onEvent) {
       observer.funnel = (event) => {
@@ -59,10 +56,8 @@ export class Reporter {
 
   opened(connection: number, { sessionId, endpoint }: SocketTarget, address: string): void {
     this.metrics?.opened();
-    this.options.logger?.debug(
-      { connection, session: sessionDigest(sessionId), endpoint, address },
-      "connection opened",
-    );
+    if (!this.options.logger) return;
+    this.log.debug({ connection, session: sessionDigest(sessionId), endpoint, address }, "connection opened");
   }
 
   denied(reason: string, fields: object): void {
@@ -85,7 +80,8 @@ export class Reporter {
 
   private turnEnded(report: TurnReport): void {
     this.metrics?.turnEnded(report);
-    this.options.logger?.info(
+    if (!this.options.logger) return;
+    this.log.info(
       {
         connection: report.connectionId,
         session: sessionDigest(report.sessionId),
@@ -104,7 +100,6 @@ export class Reporter {
 
   /** Null when a flood has used up this kind's lines. The next window's first line says how many were left out. */
   private quota(kind: string): { skipped?: number } | null {
-    if (!this.options.logger) return null;
     const now = Date.now();
     const window = this.windows.get(kind);
     if (window && now < window.endsAt) return ++window.lines > LINES_PER_WINDOW ? null : {};
