@@ -1,4 +1,5 @@
 // Compares the committed reports with the build. `--write` updates them.
+import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { apiReport } from "./api-report.js";
@@ -7,8 +8,18 @@ import { PUBLISHED } from "./packages.js";
 import { root, run } from "./run.js";
 import { Tally } from "./tally.js";
 
+/** The linter demands its own layout of tables. */
+function formatted(input: string): string {
+  const biome = join(root, "node_modules/.bin/biome");
+  return execFileSync(biome, ["format", "--stdin-file-path=docs/messages.md"], {
+    cwd: root,
+    input,
+    encoding: "utf8",
+  });
+}
+
 const reports: [path: string, make: (committed: string) => string][] = [
-  ["docs/messages.md", withMessageTables],
+  ["docs/messages.md", (page) => formatted(withMessageTables(page))],
   ["api/wire.txt", wireReport],
   ...PUBLISHED.map((name): [string, () => string] => [
     `api/${name}.txt`,
