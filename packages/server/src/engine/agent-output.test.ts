@@ -25,6 +25,7 @@ test.each([
   ["is an async function that returns nothing", async () => {}, "must be a generator"],
   ["returns text", () => "Hello", "must be a generator"],
   ["returns one frame", () => ({ type: "done" }), "must be a generator"],
+  ["yields a token without text", () => [{ type: "token", text: "a" }], "content is not a string"],
   ["throws the busy code", throws(new TurnError("BUSY", "No adviser is free")), "No adviser"],
   ["throws the busy text", throws(new TurnError("UNAVAILABLE", BUSY_MESSAGE)), BUSY_MESSAGE],
 ])("an agent that %s ends its turn, and the log says why", async (_name, search, cause) => {
@@ -52,4 +53,13 @@ test.each([
   expect(await socket.last(query)).toEqual({ type: "done" });
   expect(await socket.last({ type: "start", current_page: "/a" })).toMatchObject({ error_code: "INTERNAL" });
   expect(logged).toEqual([expect.stringContaining("pageKind must return")]);
+});
+
+test("the answer to a question that evaluate_fit asked goes to the product agent", async () => {
+  const question = { type: "question", question: { id: 1, question: "Size?", answers: [] } };
+  const product = ({ type }) => [type === "answer" ? { type: "status", status: "product" } : question];
+  const { socket } = open({ agents: { product } });
+  await socket.turn({ type: "start", website_code: SHOP, current_page: "/kitchen/" });
+  await socket.turn({ type: "evaluate_fit", sku: "KETTLE" });
+  expect((await socket.turn({ type: "answer", question_id: 1, answer_id: 2 }))[0].status).toBe("product");
 });

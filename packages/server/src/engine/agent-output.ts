@@ -41,6 +41,10 @@ export async function awaitOutput(promised: AgentOutput): Promise<AgentOutput> {
 
 /** Clients count a turn's frames, so a `ping` or a `notice` from an agent would put them out of step. */
 export function checkAgentFrame(frame: AgentFrame): void {
+  if (frame?.type === "token" || frame?.type === "answer") {
+    if (typeof frame.content === "string") return;
+    throw new TypeError(`An agent yielded a frame of type "${frame.type}" whose content is not a string.`);
+  }
   if (!AGENT_FRAME_TYPES.has(frame?.type)) {
     throw new TypeError(
       `An agent yielded a frame of type ${JSON.stringify(frame?.type)}, which no flow has.`,

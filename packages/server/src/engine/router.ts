@@ -90,7 +90,13 @@ export function route(request: TurnRequest, endpoint: Endpoint, turn: Turn): Pro
       return discover("category", () => agents.category(request, context), turn);
     case "evaluate_fit":
       context.page = explicitTarget(website, request, "product").page;
-      return stage.play("product", () => agents.product(request, context));
+      return stage
+        .play("product", () => agents.product(request, context))
+        .then((last) => {
+          // A fit check leaves a waiting quiz alone, unless it asks a question of its own.
+          if (last.type === "question") context.state.activeAgent = "product";
+          return last;
+        });
     default:
       return resolvePlatform(request, turn);
   }

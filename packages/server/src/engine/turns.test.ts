@@ -179,10 +179,10 @@ describe("cancel", () => {
     for (let id = 1; id <= 100; id++) socket.send(cancel(id));
     await wait(500);
     socket.cut();
-    let polls = 0;
-    one.fault = (name) => void (polls += name === "acquire" ? 1 : 0);
+    const calls = [];
+    one.fault = (name) => void calls.push(name);
     await wait(1000);
-    expect(polls).toBe(10);
+    expect(calls.filter((name) => name === "acquire")).toHaveLength(10);
   });
 
   test("of another request leaves the running turn alone", async () => {
