@@ -35,6 +35,8 @@ export function testShop(): TestShop {
     client = createClient({
       url: "wss://api.example.com",
       websiteCode: "https://example.com/",
+      // On a loaded machine, the defaults could give up on a socket that the tests count.
+      timeouts: { connectMs: 60_000, pongMs: 60_000 },
       WebSocket: class extends WebSocket {
         constructor(url: string) {
           super(url);

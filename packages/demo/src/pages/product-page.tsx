@@ -14,8 +14,11 @@ import { PageTitle } from "./page-title.js";
 export function ProductPage({ page }: { page: PageOf<"product"> }): ReactNode {
   const { card, description, attributes, benefits } = page;
   const { gear } = useShop();
+  const { platform, status } = usePlatformResolution({ key: card.sku });
+  // The gear check goes on to the same questions, which should not be on the page twice.
+  const handedOff = platform !== null && status !== "idle";
   // The verdict depends on the shopper's gear, so other gear gets another quiz.
-  const key = JSON.stringify(usePlatformResolution().platform);
+  const key = JSON.stringify(platform);
   const brand = page.vendor ?? card.product_line;
   const reviews = card.review_insights?.summary;
   return (
@@ -29,7 +32,7 @@ export function ProductPage({ page }: { page: PageOf<"product"> }): ReactNode {
           <Price card={card} />
           <Rating card={card} />
           <Reasons items={benefits} />
-          <Quiz title="Is it right for me?" options={{ sku: card.sku, key }} />
+          {!handedOff && <Quiz title="Is it right for me?" options={{ sku: card.sku, key }} />}
           {gear && <GearCheck sku={card.sku} examples={gear} />}
         </div>
       </div>

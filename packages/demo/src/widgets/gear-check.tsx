@@ -1,6 +1,6 @@
 import { usePlatformResolution } from "@aislewire/react";
 import { Wrench } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { ClarificationForm, type Gear, GearForm } from "./gear-forms.js";
 import { Outcome } from "./outcome.js";
 import { QuizProgress } from "./progress.js";
@@ -11,6 +11,13 @@ export function GearCheck({ sku, examples }: { sku: string; examples: Gear[] }):
   const gear = usePlatformResolution({ key: sku });
   const result = gear.status === "done" ? gear.result : null;
   const asking = gear.status === "idle" || gear.status === "error" || result?.status === "not_found";
+
+  // The shopper may have named other gear on another page since this verdict.
+  const outdated = result?.status === "evaluated" && result.platform.platformId !== gear.platform?.platformId;
+  useEffect(() => {
+    if (outdated) gear.reset();
+  }, [outdated, gear.reset]);
+
   return (
     <section className="widget" aria-label="Does it fit my gear?">
       <h2>

@@ -103,7 +103,10 @@ describe("the storefront on the demo shop", SUITE, () => {
     await button(gear, "Forget it").click();
     await check("Lumora", "Vista 5");
     await button(gear, "Skip to the result").click();
-    for (const it of [gear, fit]) await it.getByText("It does not fit your gear", { exact: true }).waitFor();
+    await gear.getByText("It does not fit your gear", { exact: true }).waitFor();
+    expect(await fit.count()).toBe(0);
+    await page.reload();
+    await fit.getByText("It does not fit your gear", { exact: true }).waitFor();
   });
 
   it("works by keyboard alone", async () => {

@@ -48,9 +48,10 @@ describe("the plain HTML example", SUITE, () => {
       first_answer: { question_id: question.id, answer_id: question.answers[0].id },
     });
 
+    const before = sockets;
     await page.reload();
     await eventually(() => heading.textContent()).toBe(second);
-    expect(sockets).toBe(1);
+    expect(sockets).toBe(before);
     await answerFirst();
     expect(await answerFirst()).toBe("Our picks");
     expect(await page.getByRole("link").first().getAttribute("href")).toMatch(/^\/products\//);
