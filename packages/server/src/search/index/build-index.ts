@@ -134,7 +134,7 @@ export function* buildIndex(catalog: Catalog, language: Language): Generator<voi
       plainNames.set(skuKey(name), position);
     }
     // A word says more about a short name than about a long one.
-    const weight = 1 / (0.85 + 0.15 * Math.min(3, name.length / meanNameLength));
+    const weight = 1 / (0.9 + 0.1 * Math.min(3, name.length / meanNameLength));
     mentions.add([...new Set(termsOf(tokens))], weight);
   }
 
