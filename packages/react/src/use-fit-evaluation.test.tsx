@@ -20,10 +20,10 @@ it("evaluates on request, for this component alone", async () => {
 
 it("shows only the last of two evaluations", async () => {
   const view = mount(() => useFitEvaluation());
-  const first = await act(() => ({ flow: view.result.current.evaluate(forTrails) }));
-  act(() => void view.result.current.evaluate({ ...forTrails, sku: "RUN-ROAD-01" }));
+  const skus = ["RUN-TRAIL-01", "RUN-ROAD-01"];
+  const [first] = skus.map((sku) => view.result.current.evaluate({ ...forTrails, sku }));
   await shows(view, verdict(false));
-  expect(first.flow.getSnapshot().status).not.toBe("loading");
+  expect(first?.getSnapshot().status).toBe("cancelled");
 });
 
 it("retries after an error", async () => {
