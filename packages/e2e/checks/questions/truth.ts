@@ -11,8 +11,29 @@ export interface Item {
   variant: Variant | undefined;
 }
 
-const same = (a: string, b: string): boolean =>
-  a.toLowerCase().replace(/\s/g, "") === b.toLowerCase().replace(/\s/g, "");
+const plain = (text: string): string =>
+  text
+    .toLowerCase()
+    .replace(/s\b/g, "")
+    .replace(/[\s'’-]/g, "");
+const same = (a: string, b: string): boolean => plain(a) === plain(b);
+
+/** Whether these words stand in the name, in the singular or the plural. */
+function isInName(words: string, { name }: Product): boolean {
+  const spaced = (text: string): string =>
+    ` ${text} `
+      .toLowerCase()
+      .replace(/['’]/g, "")
+      .replace(/[^\p{L}\p{N}]+/gu, " ")
+      .replace(/(ies|ie|y) /g, "y ")
+      .replace(/(es|s|e) /g, " ");
+  return spaced(name).includes(spaced(words));
+}
+
+function isInBand(band: string, value: number): boolean {
+  const [first = 0, second = Infinity] = amounts(band);
+  return band.startsWith("Under") ? value < first : value >= first && value <= second;
+}
 
 function amounts(text: string): number[] {
   return (text.match(/\d[\d,.]*/g) ?? []).map((digits) => Number(digits.replaceAll(",", "")));
@@ -24,7 +45,9 @@ function priceOf({ product, variant }: Item): number | null {
 
 function valuesNamed(name: string, { product, variant }: Item, catalog: Catalog): string[] {
   const values = Object.entries(product.attributes)
-    .filter(([code]) => same(catalog.attributeName(code).replace(/[?:]$/, ""), name))
+    .filter(([code]) =>
+      same(catalog.attributeName(code).replace(/^(choose|select|wybierz) (an? |your )?|[?:]$/gi, ""), name),
+    )
     .flatMap(([code, all]) => variant?.options[code] ?? all);
   if (name === "Brand" && product.vendor) values.push(product.vendor);
   if (name === "Type" && product.type) values.push(product.type);
@@ -37,10 +60,12 @@ export function isTrueAnswer(question: Question, answer: string, item: Item, cat
   const name = question.summary ?? "";
   if (name === "Price") {
     const price = priceOf(item);
-    const [first = 0, second = Infinity] = amounts(answer);
-    return price !== null && (answer.startsWith("Under") ? price < first : price >= first && price <= second);
+    return price !== null && isInBand(answer, price);
   }
+  if (name === "Product") return isInName(answer, item.product);
   const values = name === "Keyword" ? item.product.tags : valuesNamed(name, item, catalog);
+  if (/^Under \d|^\d.* to \d|^\d.* or more$/.test(answer) && !values.includes(answer))
+    return values.some((value) => isInBand(answer, Number.parseFloat(value)));
   // A shop may keep a colour or a size in its tags alone.
   return (values.length > 0 ? values : item.product.tags).some((value) => same(value, answer));
 }
@@ -62,6 +87,7 @@ export function isTrueReason(reason: string, item: Item, catalog: Catalog): bool
   if (reason === "In stock") return (variant ?? product).inStock;
   if (reason.startsWith("Rated ")) return reason === `Rated ${product.reviews?.average} out of 5`;
   if (reason.startsWith("Tagged ")) return product.tags.some((tag) => reason === `Tagged “${tag}”`);
+  if (reason.startsWith("Its name says ")) return isInName(reason.slice(15, -1), product);
   if (reason.startsWith("In your price range at ")) {
     const prices = variant ? [priceOf(item)] : [product.price, ...product.variants.map(({ price }) => price)];
     return prices.includes(amounts(reason)[0] ?? Number.NaN);

@@ -1,12 +1,15 @@
 import type { Website } from "../engine/website.js";
 
-const formats = new WeakMap<Website, { whole: Intl.NumberFormat; exact: Intl.NumberFormat }>();
+const formats = new WeakMap<Website, Record<"whole" | "exact" | "number", Intl.NumberFormat>>();
 
-function createFormat(website: Website, whole: boolean): Intl.NumberFormat {
-  const currency = website.catalog?.data.currency;
+function createFormat(
+  website: Website,
+  least: number,
+  most: number,
+  currency?: string | null,
+): Intl.NumberFormat {
   const language = website.language ?? website.catalog?.data.language ?? "en";
-  const digits = whole ? 0 : 2;
-  const plain = { minimumFractionDigits: digits, maximumFractionDigits: whole ? 0 : 3 };
+  const plain = { minimumFractionDigits: least, maximumFractionDigits: most };
   try {
     return new Intl.NumberFormat(language, currency ? { ...plain, style: "currency", currency } : plain);
   } catch {
@@ -15,12 +18,27 @@ function createFormat(website: Website, whole: boolean): Intl.NumberFormat {
   }
 }
 
-/** A price as the website's shoppers write it: "$50", "49,90 zł". Without a known currency, the bare number. */
-export function formatPrice(amount: number, website: Website): string {
-  let format = formats.get(website);
-  if (!format) {
-    format = { whole: createFormat(website, true), exact: createFormat(website, false) };
-    formats.set(website, format);
-  }
-  return (Number.isInteger(amount) ? format.whole : format.exact).format(amount);
+function formatsOf(website: Website): Record<"whole" | "exact" | "number", Intl.NumberFormat> {
+  const currency = website.catalog?.data.currency;
+  const found = formats.get(website) ?? {
+    whole: createFormat(website, 0, 0, currency),
+    exact: createFormat(website, 2, 3, currency),
+    number: createFormat(website, 0, 3),
+  };
+  formats.set(website, found);
+  return found;
+}
+
+/**
+ * A price as the website's shoppers write it: "$50", "49,90 zł". Without a known currency it is the bare
+ * number, where only cents show that "6.00" is a price; a `round` one, such as a band's bound, needs none.
+ */
+export function formatPrice(amount: number, website: Website, form: "round" | "cents" = "round"): string {
+  const { whole, exact } = formatsOf(website);
+  const needsCents = form === "cents" && !website.catalog?.data.currency;
+  return (Number.isInteger(amount) && !needsCents ? whole : exact).format(amount);
+}
+
+export function formatNumber(value: number, website: Website): string {
+  return formatsOf(website).number.format(value);
 }

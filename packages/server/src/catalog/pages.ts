@@ -1,6 +1,18 @@
 import type { Category, Product } from "./model.js";
 
-export type Page = { kind: "product"; product: Product } | { kind: "category"; category: Category };
+export type Page =
+  | {
+      kind: "product";
+      product: Product;
+      /** Set when the request named one of its variants, by a SKU that is not the product's own. */
+      variantSku?: string;
+    }
+  | { kind: "category"; category: Category };
+
+/** The page of a product that was found by this SKU. */
+export function pageOfSku(product: Product, sku: string): Page {
+  return sku === product.sku ? { kind: "product", product } : { kind: "product", product, variantSku: sku };
+}
 
 const LOCALE = /^[a-z]{2}([-_][a-z]{2,4})?$/;
 /** Two letters may also be a category, such as /tv/. A catalog's own URLs lose only a prefix that is surely a locale. */

@@ -5,6 +5,8 @@ export type Condition =
   | { kind: "range"; code: string; min: number | null; max: number | null }
   | { kind: "price"; min: number | null; max: number | null }
   | { kind: "tag" | "vendor" | "type" | "sku" | "useCase"; anyOf: readonly string[] }
+  /** Words that stand together in the name, in the singular or the plural. */
+  | { kind: "name"; anyOf: readonly string[] }
   | { kind: "category"; anyOf: readonly number[] };
 
 export interface AuthoredAnswer {

@@ -1,6 +1,7 @@
 export const discoveryPhrases = {
   askKind: "What are you looking for?",
   askKindAgain: "Which kind?",
+  askKindOther: "Is it one of these?",
   askUse: "What will you use it for?",
   askAudience: "Who is it for?",
   askClimate: "What conditions is it for?",
@@ -15,6 +16,7 @@ export const discoveryPhrases = {
 
   labelCategory: "Category",
   labelType: "Type",
+  labelProduct: "Product",
   labelBrand: "Brand",
   labelPrice: "Price",
   labelTag: "Keyword",
@@ -29,6 +31,7 @@ export const discoveryPhrases = {
   reasonFact: "{name}: {value}",
   reasonPrice: "In your price range at {price}",
   reasonTag: "Tagged “{value}”",
+  reasonName: "Its name says “{value}”",
   reasonUse: "Suited to {value}",
   reasonPicked: "Picked for “{answer}”",
   reasonFits: "Fits your {platform}",
@@ -39,20 +42,25 @@ export const discoveryPhrases = {
 
   missFact: "You chose “{answer}”, but it has {name}: {value}.",
   missUnlisted: "You chose “{answer}”, which is not listed for it.",
+  missName: "You chose “{answer}”, which is not in its name.",
   missCategory: "You chose “{answer}”, but it is in another category.",
   missPrice: "You chose “{answer}”, but it costs {price}.",
   missTogether: "It does not come in “{answer}” together with your other choices.",
   missWeak: "It is only partly suited to “{answer}”.",
   missPlatform: "It is not listed as fitting your {platform}.",
+  missPlatformVariant: "This version is not listed as fitting your {platform}, but another is.",
   missStock: "It is out of stock.",
 
   whyAll: "Matches everything you asked for: {answers}.",
   whySome: "Matches {met} of your {total} preferences: {answers}.",
   whyNone: "Matches none of your preferences.",
+  whyVariant: "Fits your {platform} in the version {variant}.",
+  whyNoAlternative: "Nothing like it here is listed as fitting either.",
   whyNoPreferences: "You named no preferences, so this goes by availability and ratings only.",
 
   fallbackRelaxed: "Nothing matches all your answers, so we set aside: {answers}.",
   fallbackIncompatible: "Nothing here is listed as fitting your {platform}.",
+  fallbackStale: "Some of your answers no longer apply, and were left out.",
   fallbackEmpty: "There are no products here at the moment.",
 
   tagRecommended: "Recommended",

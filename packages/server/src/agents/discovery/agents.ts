@@ -1,5 +1,5 @@
 import type { AnswerRequest, DiscoveryMessage } from "@aislewire/protocol";
-import type { Page } from "../../catalog/pages.js";
+import { type Page, pageOfSku } from "../../catalog/pages.js";
 import type { AgentContext, Agents } from "../agent.js";
 import { catalogOf, quoted, TurnError } from "../turn-error.js";
 import { Quiz } from "./quiz.js";
@@ -14,7 +14,7 @@ function activePage(context: AgentContext): Page {
     throw new TurnError("NO_ACTIVE_FLOW", "No discovery has started: send start, or name the page");
   if ("sku" in subject) {
     const product = catalog.productBySku(subject.sku);
-    if (product) return { kind: "product", product };
+    if (product) return pageOfSku(product, subject.sku);
     throw new TurnError("INVALID_PRODUCT", `Product ${quoted(subject.sku)} is no longer in the catalog`);
   }
   const category = catalog.categoryById(subject.categoryId);

@@ -34,21 +34,23 @@ export function validPrefix(
   return path;
 }
 
-/** What `discovery_answers` mean. They need no order and may skip questions, but each must exist in one of the trees. */
+/**
+ * What `discovery_answers` mean. They need no order and may skip questions. Those that none of the trees
+ * has are left out, as a storefront's stored answers outlive a catalog, but a result cannot rest on none.
+ */
 export function namedChoices(trees: readonly QuestionTree[], given: GivenAnswers): Choice[] {
   const entries = Object.entries(given);
   if (entries.length > MOST_ANSWERS)
     throw new TurnError("INVALID_PAYLOAD", `discovery_answers: at most ${MOST_ANSWERS} answers are taken`);
-  return entries.map(([key, { answer_id }]) => {
-    if (String(Number(key)) === key) {
-      for (const tree of trees) {
-        const choice = tree.find([Number(key), answer_id]);
-        if (choice) return choice;
-      }
-    }
+  const choices = entries.flatMap(([key, { answer_id }]) => {
+    if (String(Number(key)) !== key) return [];
+    return trees.flatMap((tree) => tree.find([Number(key), answer_id]) ?? []).slice(0, 1);
+  });
+  const [first] = entries;
+  if (first && choices.length === 0)
     throw new TurnError(
       "INVALID_ANSWER",
-      `discovery_answers: this page has no question ${quoted(key)} with answer_id ${answer_id}`,
+      `discovery_answers: this page has no question ${quoted(first[0])} with answer_id ${first[1].answer_id}`,
     );
-  });
+  return choices;
 }

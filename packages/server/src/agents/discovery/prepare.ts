@@ -3,6 +3,7 @@ import { adoptTags } from "./derive/adopt-tags.js";
 import { type Facets, findFacets } from "./derive/facets.js";
 import { buildIndex } from "./facts/build-index.js";
 import { Selector } from "./facts/selector.js";
+import { indexNames } from "./names/index-names.js";
 
 export interface Prepared {
   selector: Selector;
@@ -15,7 +16,8 @@ const underWay = new WeakMap<Catalog, Generator<void, Prepared>>();
 function* prepare(catalog: Catalog): Generator<void, Prepared> {
   const index = yield* buildIndex(catalog);
   yield* adoptTags(index);
-  return { selector: new Selector(index), facets: yield* findFacets(index) };
+  const names = yield* indexNames(index);
+  return { selector: new Selector(index), facets: yield* findFacets(index, names) };
 }
 
 /** Does a little of a catalog's preparation, and returns the result once there is one. Callers share the work. */

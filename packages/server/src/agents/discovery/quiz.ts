@@ -6,9 +6,7 @@ import { compatibility } from "../platform/compatibility.js";
 import type { PlatformState } from "../platform/state.js";
 import { namedChoices, validPrefix } from "./given-answers.js";
 import { questionFrame } from "./question-frame.js";
-import { evaluateFit } from "./results/evaluate-fit.js";
-import { Judge, toWishes } from "./results/rank.js";
-import { recommend } from "./results/recommend.js";
+import { resultFrames } from "./results/result-frames.js";
 import { type DiscoveryState, remember, type Step, type Subject, stepsOf } from "./state.js";
 import { type Choice, type QuestionTree, toStep } from "./tree.js";
 import { type Trees, treesOf } from "./trees.js";
@@ -35,7 +33,10 @@ export class Quiz {
     this.state = context.state.discovery;
     this.platform = context.state.platform;
     this.own = this.trees.forPage(page);
-    this.subject = page.kind === "product" ? { sku: page.product.sku } : { categoryId: page.category.id };
+    this.subject =
+      page.kind === "product"
+        ? { sku: page.variantSku ?? page.product.sku }
+        : { categoryId: page.category.id };
   }
 
   *start(first: FirstAnswer | null | undefined): Frames {
@@ -49,7 +50,7 @@ export class Quiz {
       yield* this.withoutQuestions();
       return;
     }
-    if (path.length > 0 && tree.next(path, this.platform)) {
+    if (path.length > 0 && !this.nothingFits && tree.next(path, this.platform)) {
       const lost = stepsOf(this.state, tree.key).slice(path.length);
       const message = say(this.context.website.phrases, "resuming");
       yield {
@@ -104,16 +105,19 @@ export class Quiz {
   *finish(given: GivenAnswers | null | undefined, result: Page["kind"]): Frames {
     const { tree, path: recalled } = this.recall();
     let path = recalled;
+    let isStale = false;
     if (!tree && result === "category") {
-      this.rest();
-      yield this.noProductType();
+      yield* this.withoutQuestions();
       return;
     }
     // A fit check of some other product, as on a listing's card, leaves the session's discovery as it is.
-    const isAside =
-      result === "product" && JSON.stringify(this.state.active?.subject) !== JSON.stringify(this.subject);
+    const active = this.state.active?.subject;
+    const activeProduct =
+      active && "sku" in active && this.trees.selector.index.catalog.productBySku(active.sku);
+    const isAside = this.page.kind === "product" && this.page.product !== activeProduct;
     if (given && Object.keys(given).length > 0) {
       const choices = namedChoices([...(tree ? [tree] : []), ...this.candidates()], given);
+      isStale = choices.length < Object.keys(given).length;
       // JSON objects sort numeric keys, and the order of asking breaks ties of importance.
       const inOrder = tree ? validPrefix(tree, given, stepsOf(this.state, tree.key), this.platform) : [];
       if (tree && inOrder.length > 0 && !isAside) remember(this.state, tree.key, inOrder.map(toStep));
@@ -121,7 +125,7 @@ export class Quiz {
       path = [...inOrder, ...choices.filter(({ question }) => !placed.has(question.id))];
     }
     if (!isAside) this.rest();
-    yield* this.result(tree, path, result);
+    yield* this.result(tree, path, result, isStale);
   }
 
   /** The page's trees: first those that the session has answered, latest first, then its own, then the rest. */
@@ -145,7 +149,7 @@ export class Quiz {
 
   private *advance(tree: QuestionTree, path: Choice[], record = true): Frames {
     if (record || stepsOf(this.state, tree.key).length > 0) remember(this.state, tree.key, path.map(toStep));
-    const frame = questionFrame(tree, path, this.page, this.platform);
+    const frame = this.nothingFits ? null : questionFrame(tree, path, this.page, this.platform);
     if (!frame) {
       this.rest();
       yield* this.result(tree, path, this.page.kind);
@@ -165,39 +169,39 @@ export class Quiz {
     this.state.active = { subject: this.subject };
   }
 
-  private *result(tree: QuestionTree | null, path: readonly Choice[], result: Page["kind"]): Frames {
-    const { page } = this;
+  private result(
+    tree: QuestionTree | null,
+    path: readonly Choice[],
+    kind: Page["kind"],
+    isStale = false,
+  ): Frames {
     const { website } = this.context;
+    return resultFrames(website, { page: this.page, platform: this.platform, tree, path, kind, isStale });
+  }
+
+  /** Whether the platform rules out a whole category, so that no answer could help. */
+  private get nothingFits(): boolean {
+    const { page, platform } = this;
     const { selector } = this.trees;
-    const judge = new Judge(
-      selector,
-      toWishes(path, selector),
-      this.platform,
-      tree?.declined?.(path, this.platform),
-    );
-    const pool =
-      page.kind === "category"
-        ? selector.inCategories([page.category.id])
-        : (tree?.pool() ?? selector.inCategories(page.product.categoryIds));
-    const entry = page.kind === "product" ? selector.index.entries.get(page.product) : undefined;
-    yield { type: "status", status: "questions_complete" };
-    if (entry && result === "product") {
-      yield { type: "status", status: "processing" };
-      yield evaluateFit(website, judge, entry, pool);
-    } else {
-      yield { type: "status", status: "analyzing_preferences" };
-      yield { type: "status", status: "finalizing" };
-      yield recommend(website, judge, pool);
-    }
-    yield { type: "done" };
+    if (!platform || page.kind !== "category") return false;
+    return selector.usableWith(platform, selector.inCategories([page.category.id])).isEmpty;
+  }
+
+  /** Whether the platform says something of the page's product, or of one in its category. */
+  private get platformDecides(): boolean {
+    const { page, platform } = this;
+    if (!platform) return false;
+    const products =
+      page.kind === "product"
+        ? [page.product]
+        : this.trees.selector.index.catalog.productsIn(page.category.id);
+    return products.some((product) => compatibility(product, platform) !== null);
   }
 
   /** With nothing to ask, only the shopper's platform can carry a verdict. */
   private *withoutQuestions(): Frames {
-    const { page } = this;
     this.rest();
-    if (page.kind === "product" && compatibility(page.product, this.platform) !== null)
-      yield* this.result(null, [], "product");
+    if (this.platformDecides) yield* this.result(null, [], this.page.kind);
     else yield this.noProductType();
   }
 

@@ -5,7 +5,10 @@ import type { Step } from "./state.js";
 
 /** An answered question. */
 export interface Choice {
-  question: Omit<AuthoredQuestion, "answers">;
+  question: Omit<AuthoredQuestion, "answers"> & {
+    /** Set by a derived tree when a product with another value is of no use, whatever else it has. */
+    isDecisive?: true | undefined;
+  };
   answer: AuthoredAnswer;
 }
 

@@ -1,14 +1,17 @@
 import type { Catalog } from "../../catalog/catalog.js";
 import type { Category, Product } from "../../catalog/model.js";
 import type { Page } from "../../catalog/pages.js";
+import type { AuthoredQuestion } from "../../catalog/product-type.js";
 import type { Website } from "../../engine/website.js";
 import { catalogOf } from "../turn-error.js";
 import { AuthoredTree } from "./authored-tree.js";
 import { BoundedCache } from "./bounded-cache.js";
 import { DerivedTree, type Workshop } from "./derive/derived-tree.js";
 import { neighbours } from "./derive/neighbours.js";
+import { SAMPLE_SIZE } from "./derive/sample.js";
 import { isCatchAll, isShowcase } from "./derive/vocabulary.js";
 import type { Selector } from "./facts/selector.js";
+import type { Names } from "./names/index-names.js";
 import { prepared } from "./prepare.js";
 import type { QuestionTree } from "./tree.js";
 
@@ -22,6 +25,7 @@ const CACHED_GROUPS = 256;
 /** Finds the question tree of each page of a website. */
 export class Trees {
   readonly selector: Selector;
+  readonly names: Names;
   private readonly catalog: Catalog;
   private readonly workshop: Workshop;
   private readonly authored = new Map<number, AuthoredTree>();
@@ -31,6 +35,7 @@ export class Trees {
     this.catalog = catalogOf(website);
     const { selector, facets } = prepared(this.catalog);
     this.selector = selector;
+    this.names = facets.names;
     this.workshop = { website, selector, facets, questions: new BoundedCache(CACHED_QUESTIONS) };
     for (const type of this.catalog.data.productTypes) {
       const tree = new AuthoredTree(type, selector);
@@ -65,7 +70,10 @@ export class Trees {
     const isTiny = members.length < SMALLEST_GROUP;
     if (home && !isTiny) {
       const tree = this.derived(home);
-      if (tree.next([], undefined)) return tree;
+      const first = tree.next([], undefined);
+      if (first && !this.passesOver(first, product)) return tree;
+      const namesakes = this.amongNamesakes(product, home);
+      if (namesakes?.next([], undefined)) return namesakes;
     }
     const key = home && isTiny ? `near-category:${home.id}` : `near-product:${product.id}`;
     const tree = this.borrowed.get(key, () => {
@@ -79,6 +87,28 @@ export class Trees {
       return new DerivedTree(key, () => this.selector.of(group), this.workshop, focus);
     });
     return tree.next([], undefined) ? tree : null;
+  }
+
+  /** Whether a question goes by names, and has no answer that this product's name says. */
+  private passesOver({ answers }: AuthoredQuestion, product: Product): boolean {
+    const tests = answers.flatMap(({ rule }) => rule);
+    const start = this.selector.index.entries.get(product)?.start ?? 0;
+    return tests.every((test) => test.kind === "name" && !this.selector.where(test).has(start));
+  }
+
+  /** In a category of all sorts, a pump is compared with the other pumps. */
+  private amongNamesakes(product: Product, home: Category): DerivedTree | null {
+    const entry = this.selector.index.entries.get(product);
+    const { nounOf } = this.names;
+    const noun = entry && nounOf.get(entry);
+    if (!noun) return null;
+    const key = `named-like:${product.id}`;
+    return this.borrowed.get(key, () => {
+      const scope = this.selector.inCategories([home.id]);
+      const others = noun.entries.filter((other) => nounOf.get(other) === noun && scope.has(other.start));
+      const group = [entry, ...others.slice(0, SAMPLE_SIZE - 1)];
+      return new DerivedTree(key, () => this.selector.of(group), this.workshop, [entry]);
+    });
   }
 
   private derived({ id }: Category): DerivedTree {

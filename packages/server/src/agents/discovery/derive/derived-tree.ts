@@ -1,16 +1,20 @@
 import type { AuthoredQuestion } from "../../../catalog/product-type.js";
 import type { Website } from "../../../engine/website.js";
+import { say } from "../../../phrases/index.js";
 import { compatibility } from "../../platform/compatibility.js";
 import type { PlatformState } from "../../platform/state.js";
 import type { BoundedCache } from "../bounded-cache.js";
-import type { Entry } from "../facts/fact-index.js";
+import type { Entry, Fact } from "../facts/fact-index.js";
 import { platformKey, type Selector } from "../facts/selector.js";
 import type { UnitSet } from "../facts/unit-set.js";
+import { chooseNames } from "../names/choose-names.js";
 import type { Step } from "../state.js";
 import { type Choice, preferences, type QuestionTree, toStep } from "../tree.js";
-import { chooseQuestion, takeSample } from "./choose-question.js";
+import { MEASURES, PRICES } from "./bands.js";
+import { chooseQuestion } from "./choose-question.js";
 import { type Facet, type Facets, NO_PREFERENCE_ID, PRICE_QUESTION_ID } from "./facets.js";
-import { bandById } from "./price-bands.js";
+import { type Sample, takeSample } from "./sample.js";
+import { isShowcase } from "./vocabulary.js";
 import { bandAnswer, factAnswer, heading, inReadingOrder, kindQuestion, noPreference } from "./wording.js";
 
 const MOST_QUESTIONS = 5;
@@ -74,12 +78,11 @@ export class DerivedTree implements QuestionTree {
     if (facet === undefined) return null;
     const question = heading(facet, website);
     if (answerId === NO_PREFERENCE_ID) return { question, answer: noPreference(website) };
-    if (facet) {
-      const fact = facet.answers.get(answerId);
-      return fact ? { question, answer: factAnswer(facet, fact) } : null;
-    }
-    const band = bandById(answerId);
-    return band && { question, answer: bandAnswer(band, website) };
+    const fact = facet?.answers.get(answerId);
+    if (facet && fact) return { question, answer: factAnswer(facet, fact) };
+    if (facet && !facet.scale) return null;
+    const band = (facet ? MEASURES : PRICES).byId(answerId);
+    return band && { question, answer: bandAnswer(facet, band, website) };
   }
 
   /** An answer stays valid while it leads to a product, even if the tree would now ask something else there. */
@@ -128,6 +131,7 @@ export class DerivedTree implements QuestionTree {
     const knowsModel = sample.entries.some(({ product }) => compatibility(product, platform));
     const mayAsk = (facet: Facet | null): boolean =>
       !(knowsModel && facet?.topic === "model") &&
+      !this.isStray(facet) &&
       path.every(({ question, answer }) => {
         if (question.id === (facet?.id ?? PRICE_QUESTION_ID)) return false;
         const asked = facets.byId.get(question.id);
@@ -135,14 +139,56 @@ export class DerivedTree implements QuestionTree {
         // "Tops" may be followed by "Jackets", and a make by its models.
         return (facet.topic === "kind" || facet.topic === "model") && answer.rule.length > 0;
       });
-    const chosen = chooseQuestion(sample, facets, mayAsk, this.focus);
-    if (!chosen) return null;
-    const answers = chosen.facet
-      ? inReadingOrder(chosen.facts).map((fact) => factAnswer(chosen.facet, fact))
-      : chosen.bands.map((band) => bandAnswer(band, website));
-    const question = { ...heading(chosen.facet, website), answers: [...answers, noPreference(website)] };
-    if ("facts" in chosen && chosen.facet.topic === "kind")
-      question.question = kindQuestion(chosen.facts, path, website);
+    const { best, hasFacts } = chooseQuestion(sample, facets, mayAsk, this.placesIn(sample));
+    const named = hasFacts ? null : this.askNames(path, inPlay, sample, platform);
+    if (named || !best) return named;
+    if ("bands" in best) {
+      const answers = best.bands.map((band) => bandAnswer(best.facet, band, website));
+      return { ...heading(best.facet, website), answers: [...answers, noPreference(website)] };
+    }
+    return this.askFacts(best.facet, best.facts, path);
+  }
+
+  private askFacts(facet: Facet, facts: readonly Fact[], path: readonly Choice[]): AuthoredQuestion {
+    const { website } = this.workshop;
+    const answers = [...inReadingOrder(facts).map((fact) => factAnswer(facet, fact)), noPreference(website)];
+    const question = { ...heading(facet, website), answers };
+    if (facet.topic === "kind" || facet.topic === "name")
+      question.question = kindQuestion(facts, path, website);
     return question;
+  }
+
+  /** Asks by the words of names. After one "No preference", it offers those that did not fit in the list. */
+  private askNames(
+    path: readonly Choice[],
+    inPlay: UnitSet,
+    whole: Sample,
+    platform: PlatformState | undefined,
+  ): AuthoredQuestion | null {
+    const { website, selector, facets } = this.workshop;
+    const rounds = path.filter(({ question }) => facets.byId.get(question.id)?.topic === "name");
+    const facet = facets.nameRounds.find(({ id }) => rounds.every(({ question }) => question.id !== id));
+    const last = rounds.at(-1);
+    if (!facet) return null;
+    if (!last || last.answer.rule.length > 0) {
+      const facts = chooseNames(whole, facets.names, this.placesIn(whole));
+      return facts && this.askFacts(facet, facts, path);
+    }
+    if (rounds.length > 1 || last !== path.at(-1) || this.focus.length > 0) return null;
+    const listed = this.next(path.slice(0, -1), platform)?.answers.flatMap(({ rule }) => rule) ?? [];
+    const rest = listed.reduce((units, test) => units.without(selector.where(test)), inPlay);
+    const facts = chooseNames(takeSample(selector.index, rest), facets.names, []);
+    return facts && { ...this.askFacts(facet, facts, path), question: say(website.phrases, "askKindOther") };
+  }
+
+  private placesIn({ entries }: Sample): number[] {
+    return this.focus.map((entry) => entries.indexOf(entry)).filter((place) => place >= 0);
+  }
+
+  /** What "Collections" or "Sale" is divided into is asked on its own pages, and not of products that happen to be in it. */
+  private isStray(facet: Facet | null): boolean {
+    const { selector } = this.workshop;
+    const parent = facet?.parent && selector.index.catalog.categoryById(Number(facet.parent.key));
+    return !!parent && isShowcase(parent) && !this.pool().without(selector.inCategories([parent.id])).isEmpty;
   }
 }

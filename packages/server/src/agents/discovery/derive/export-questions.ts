@@ -19,7 +19,10 @@ function trunk(tree: DerivedTree, website: Website): AuthoredQuestion[] {
     path.push({ question, answer: noPreference(website) });
   }
   return questions.map((question, at) => ({
-    ...question,
+    id: question.id,
+    question: question.question,
+    summary: question.summary,
+    weight: question.weight,
     answers: question.answers.map((answer) => {
       const leadsOn = tree.next([...path.slice(0, at), { question, answer }], undefined);
       return { ...answer, next: (leadsOn && questions[at + 1]?.id) ?? null };

@@ -19,8 +19,10 @@ export type Topic =
   | "other"
   | "brand"
   | "price"
+  | "measure"
   | "flag"
-  | "tag";
+  | "tag"
+  | "name";
 
 /** Lower-case words without accents, whatever joined them: "styleGeneral" and "style_général" agree. */
 export function plainWords(text: string): string {
@@ -48,13 +50,21 @@ const TOPICS: readonly (readonly [Topic, RegExp])[] = [
     "model",
     whole("((phone|device|vehicle|car) )?(makes?|models?|modell|modele|modelo|modello|fits|fitment)"),
   ],
-  ["style", whole("styles?|stil|styl|estilo|stile")],
+  [
+    "style",
+    whole("styles?|stil|styl|estilo|stile|grapes?( variety)?|variet(y|al)|flavou?r|scent|genre|roast|shape"),
+  ],
   ["climate", whole("climate|weather|seasons?")],
   ["feature", whole("(key |special )?features?")],
   ["size", whole("sizes?|taille|grosse|große|talla|taglia|rozmiar|velikost|maat|tamanho")],
   ["material", whole("materials?|fabric|matiere|materiale|materiał|materiaal")],
   ["color", whole("colou?rs?|couleur|farbe|colore|kolor|barva|kleur|cor")],
-  ["brand", whole("brands?|manufacturer|vendor|marque|marke|hersteller|marca|marka|producent|znacka|merk")],
+  [
+    "brand",
+    whole(
+      "brands?|manufacturer|maker|producer|winery|brewery|publisher|vendor|marque|marke|hersteller|marca|marka|producent|znacka|merk",
+    ),
+  ],
 ];
 
 export function topicOf(attributeName: string): Topic {
@@ -113,6 +123,14 @@ export function isPrompt(name: string): boolean {
   return name.endsWith("?") || PROMPT.test(plainWords(name));
 }
 
+/** What such a request is about: "Finish" of "Choose your finish". */
+export function withoutPrompt(name: string): string {
+  const bare = name.replace(/\s?[?:]$/, "");
+  const skipped = PROMPT.exec(plainWords(bare))?.[0].trim().split(" ").length ?? 0;
+  const rest = bare.split(/\s+/).slice(skipped).join(" ");
+  return skipped > 0 && rest ? rest.charAt(0).toUpperCase() + rest.slice(1) : bare;
+}
+
 const BOOKKEEPING = anyWord(
   "ids?|skus?|ean|upc|gtin|isbn|mpn|asin|barcode|code|(part|model|item|article|system) (number|no)|ref|reference|" +
     "url|link|image|video|slug|seo|meta|title|description|label \\d|tax|vat|shipping|stock|inventory|qty|" +
@@ -153,7 +171,7 @@ export function isReadable(value: string): boolean {
 }
 
 const MEASURE = anyWord(
-  "size|length|width|height|depth|diameter|capacity|volume|weight|voltage|wattage|power",
+  "size|length|width|height|depth|diameter|capacity|volume|weight|voltage|wattage|power|storage|memory|ram|thickness|speed|abv",
 );
 
 export function isMeasure(name: string): boolean {

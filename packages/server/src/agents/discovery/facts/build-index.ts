@@ -7,11 +7,11 @@ import {
   type FactIndex,
   type Field,
   type FieldKind,
-  factKey,
   fieldKey,
   leadingNumber,
   SUITED_SCORE,
 } from "./fact-index.js";
+import { factKey } from "./spelling.js";
 import { UnitSet } from "./unit-set.js";
 
 const UNITS_PER_PAUSE = 256;

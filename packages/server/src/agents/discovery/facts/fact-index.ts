@@ -2,7 +2,7 @@ import type { Catalog } from "../../../catalog/catalog.js";
 import type { Product, Variant } from "../../../catalog/model.js";
 import type { UnitSet } from "./unit-set.js";
 
-export type FieldKind = "attribute" | "tag" | "vendor" | "type" | "useCase" | "category";
+export type FieldKind = "attribute" | "tag" | "vendor" | "type" | "useCase" | "category" | "name";
 
 /** One value of one field, with what has it. */
 export interface Fact {
@@ -49,7 +49,7 @@ export interface FactIndex {
   readonly entries: ReadonlyMap<Product, Entry>;
   /** The entries that state what they fit. */
   readonly fitted: readonly Entry[];
-  readonly fields: ReadonlyMap<string, Field>;
+  readonly fields: Map<string, Field>;
   /** By unit. */
   readonly owners: readonly Entry[];
   /** By unit: the facts that it has beyond its product's. */
@@ -65,16 +65,6 @@ export const SUITED_SCORE = 0.5;
 
 export function fieldKey(kind: FieldKind, code = ""): string {
   return `${kind}:${code}`;
-}
-
-/** Shops spell one value in several ways: "50 cm" and "50CM" are the same. */
-export function factKey(value: string): string {
-  return value
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/\s+/g, " ")
-    .trim()
-    .replace(/(\d) (?=\p{L})/gu, "$1");
 }
 
 /** The number that a value starts with: 280 of "280g", 1200 of "1,200 W", 2.5 of "2,5 l", 0.75 of "3/4 in". */

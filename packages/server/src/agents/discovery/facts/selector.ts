@@ -2,7 +2,8 @@ import type { Condition } from "../../../catalog/product-type.js";
 import { compatibility, variantFits } from "../../platform/compatibility.js";
 import type { PlatformState } from "../../platform/state.js";
 import { BoundedCache } from "../bounded-cache.js";
-import { type Entry, type Fact, type FactIndex, factKey, fieldKey } from "./fact-index.js";
+import { type Entry, type Fact, type FactIndex, fieldKey } from "./fact-index.js";
+import { factKey, nameKey } from "./spelling.js";
 import { UnitSet } from "./unit-set.js";
 
 const CACHED_SETS = 256;
@@ -70,7 +71,9 @@ export class Selector {
         const entry = product && entries.get(product);
         if (!entry) continue;
         if (product.sku === sku) units.add(entry.start, entry.end);
-        else units.add(entry.start + product.variants.findIndex((variant) => variant.sku === sku));
+        else
+          for (const [offset, variant] of product.variants.entries())
+            if (variant.sku === sku) units.add(entry.start + offset);
       }
     } else {
       for (const fact of this.factsOf(condition)) {
@@ -89,6 +92,7 @@ export class Selector {
     }
     if (condition.kind === "sku") return [];
     const field = fields.get(fieldKey(condition.kind, "code" in condition ? condition.code : ""));
-    return condition.anyOf.flatMap((value) => field?.facts.get(factKey(String(value))) ?? []);
+    const keyOf = condition.kind === "name" ? nameKey : factKey;
+    return condition.anyOf.flatMap((value) => field?.facts.get(keyOf(String(value))) ?? []);
   }
 }

@@ -5,12 +5,24 @@ import { type Phrases, say } from "../../../phrases/index.js";
 import { productCard } from "../../cards.js";
 import { formatPrice } from "../../format-price.js";
 import { platformName, variantFits } from "../../platform/compatibility.js";
-import { isFlagValue } from "../derive/vocabulary.js";
-import { factKey, leadingNumber, SUITED_SCORE, variantOf } from "../facts/fact-index.js";
+import { isFlagValue, withoutPrompt } from "../derive/vocabulary.js";
+import { leadingNumber, SUITED_SCORE, variantOf } from "../facts/fact-index.js";
 import { isWithin } from "../facts/selector.js";
+import { factKey, nameKey } from "../facts/spelling.js";
 import type { Judge, Match, Wish } from "./rank.js";
 
 const LISTED_VALUES = 6;
+
+/** "Glass Mug" says all that "Mug" does. */
+function withoutRepeats(wishes: readonly Wish[]): Wish[] {
+  const keys = wishes.map(({ answer }) =>
+    answer.rule.every(({ kind }) => kind === "name") ? ` ${nameKey(answer.answer)} ` : null,
+  );
+  return wishes.filter((_, at) => {
+    const key = keys[at];
+    return !key || !keys.some((other) => other !== key && other?.includes(key));
+  });
+}
 
 /** Puts matches into words. Each value that it quotes is read from the product, in the product's spelling. */
 export class Explainer {
@@ -33,7 +45,7 @@ export class Explainer {
   }
 
   /** The common card fields, with the variant that the answers select. */
-  card(match: Match): ProductCard {
+  card(match: Match, isNamed = false): ProductCard {
     const { entry, unit } = match;
     const card = productCard(entry.product, this.judge.selector.index.catalog);
     const variant = variantOf(entry, unit);
@@ -41,9 +53,7 @@ export class Explainer {
     const selects = ({ answer, units }: Wish): boolean =>
       answer.rule.some((test) => "code" in test && Object.hasOwn(variant.options, test.code)) ||
       entry.product.variants.some((_, offset) => !units.has(entry.start + offset));
-    const isOnlyFit =
-      match.compatible && entry.product.variants.some((other) => !variantFits(other, this.judge.platform));
-    if (!isOnlyFit && !this.met(match).some(selects)) return card;
+    if (!isNamed && !this.fitsInPart(match) && !this.met(match).some(selects)) return card;
     const { sku, options, externalId } = variant;
     const price = this.priceOf(unit);
     const variant_match = {
@@ -56,9 +66,31 @@ export class Explainer {
     return { ...card, variant_match };
   }
 
+  /** Whether it fits the platform in some of its variants only. */
+  fitsInPart({ compatible, entry }: Match): boolean {
+    return !!compatible && entry.product.variants.some((other) => !variantFits(other, this.judge.platform));
+  }
+
+  /** A sentence on the platform that it fits, and in which variant if that matters. */
+  fitSentence(match: Match): string {
+    const { platform } = this.judge;
+    const variant = variantOf(match.entry, match.unit)?.sku;
+    return platform && variant && this.fitsInPart(match)
+      ? this.say("whyVariant", { platform: platformName(platform), variant })
+      : `${this.aboutPlatform("reasonFits")}.`;
+  }
+
+  /** Whether the product has another value than a wish's, and does not merely lack one. */
+  contradicts(match: Match, { answer, units }: Wish): boolean {
+    if (units.has(match.unit)) return false;
+    return answer.rule.some(
+      (test) => test.kind === "category" || this.valuesOf(match, test, false).length > 0,
+    );
+  }
+
   /** Why the product meets these wishes, after the platform that it fits. */
   reasons(match: Match, wishes: readonly Wish[] = this.met(match), withPlatform = true): string[] {
-    const reasons = wishes.flatMap(
+    const reasons = withoutRepeats(wishes).flatMap(
       (wish) => wish.answer.reason ?? wish.answer.rule.map((test) => this.reason(match, wish, test)),
     );
     if (withPlatform && match.compatible) reasons.unshift(this.aboutPlatform("reasonFits"));
@@ -77,17 +109,20 @@ export class Explainer {
   /** One sentence on how much of what was asked the product meets. */
   summary(match: Match): string {
     const total = this.judge.wishes.length;
-    if (total === 0)
-      return match.compatible ? `${this.aboutPlatform("reasonFits")}.` : this.say("whyNoPreferences");
+    if (total === 0) return match.compatible ? this.fitSentence(match) : this.say("whyNoPreferences");
     const met = this.met(match);
     if (met.length === 0) return this.say("whyNone");
-    const answers = met.map((wish) => this.nameOf(wish)).join("; ");
+    const answers = withoutRepeats(met)
+      .map((wish) => this.nameOf(wish))
+      .join("; ");
     return this.say(met.length === total ? "whyAll" : "whySome", { answers, met: met.length, total });
   }
 
   /** An answer, with its question's summary where it would mean nothing alone: "Yes", "32". */
   nameOf({ question, answer }: Wish): string {
-    const isBare = isFlagValue(answer.answer) || !/\p{L}{3}/u.test(answer.answer);
+    const isBand = answer.rule.some(({ kind }) => kind === "price" || kind === "range");
+    const isBare =
+      isFlagValue(answer.answer) || !/\p{L}{3}/u.test(answer.answer) || (isBand && /\d/.test(answer.answer));
     return isBare && question.summary
       ? this.say("reasonFact", { name: question.summary, value: answer.answer })
       : answer.answer;
@@ -108,7 +143,8 @@ export class Explainer {
     const failed = wish.answer.rule.find((test) => !this.judge.selector.where(test).has(unit));
     const price = this.priceOf(unit);
     if (failed?.kind === "price" && price !== null)
-      return this.say("missPrice", { answer, price: formatPrice(price, this.website) });
+      return this.say("missPrice", { answer, price: formatPrice(price, this.website, "cents") });
+    if (failed?.kind === "name") return this.say("missName", { answer });
     if (failed?.kind === "category") return this.say("missCategory", { answer });
     if (failed && ["attribute", "range", "vendor", "type"].includes(failed.kind)) {
       // Of a one-condition rule no variant has the value, so all that are sold can be listed.
@@ -121,8 +157,17 @@ export class Explainer {
 
   private reason(match: Match, wish: Wish, test: Condition): string {
     if (test.kind === "sku") return this.say("reasonPicked", { answer: wish.answer.answer });
+    if (test.kind === "name") {
+      const { selector } = this.judge;
+      const value = test.anyOf.find((text) =>
+        selector.where({ kind: "name", anyOf: [text] }).has(match.unit),
+      );
+      return this.say("reasonName", { value: value ?? wish.answer.answer });
+    }
     if (test.kind === "price")
-      return this.say("reasonPrice", { price: formatPrice(this.priceOf(match.unit) ?? 0, this.website) });
+      return this.say("reasonPrice", {
+        price: formatPrice(this.priceOf(match.unit) ?? 0, this.website, "cents"),
+      });
     const own = this.matchingValue(match, test);
     // An attribute that the product does not have was met through a tag.
     const adopted =
@@ -162,8 +207,7 @@ export class Explainer {
   }
 
   private fieldName(test: Condition): string {
-    if ("code" in test)
-      return this.judge.selector.index.catalog.attributeName(test.code).replace(/\s?[?:]$/, "");
+    if ("code" in test) return withoutPrompt(this.judge.selector.index.catalog.attributeName(test.code));
     return this.say(
       test.kind === "vendor" ? "labelBrand" : test.kind === "type" ? "labelType" : "labelCategory",
     );

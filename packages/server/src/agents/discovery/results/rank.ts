@@ -1,7 +1,8 @@
 import { compatibility } from "../../platform/compatibility.js";
 import type { PlatformState } from "../../platform/state.js";
-import { type Entry, factKey } from "../facts/fact-index.js";
+import type { Entry, Fact } from "../facts/fact-index.js";
 import type { Selector } from "../facts/selector.js";
+import { factKey, nameKey } from "../facts/spelling.js";
 import type { UnitSet } from "../facts/unit-set.js";
 import { type Choice, preferences } from "../tree.js";
 
@@ -42,6 +43,7 @@ const rounded = (score: number): number => Math.round(score * 1000) / 1000;
 
 /** Scores products against one shopper's answers. */
 export class Judge {
+  private readonly nouns: ReadonlySet<string>;
   private readonly useKeys = new Map<string, string>();
 
   constructor(
@@ -50,7 +52,13 @@ export class Judge {
     readonly platform: PlatformState | undefined,
     /** For each question that the shopper had no preference in, the units that its answers describe. */
     private readonly declined: readonly UnitSet[] = [],
-  ) {}
+    /** The noun by which each product's name calls it. */
+    private readonly nounOf: ReadonlyMap<Entry, Fact> = new Map(),
+  ) {
+    const tests = wishes.flatMap(({ answer }) => answer.rule);
+    const phrases = tests.flatMap((test) => (test.kind === "name" ? test.anyOf.map(nameKey) : []));
+    this.nouns = new Set(phrases.flatMap((phrase) => [phrase, ...phrase.split(" ")]));
+  }
 
   /** How well a product that meets a wish meets it: 1, or its score for the wish's use case. */
   degree({ uses }: Wish, { product }: Entry): number {
@@ -134,10 +142,15 @@ export class Judge {
 
   /** "No preference" is also what a shopper says whose wish was not listed, so of equals the unlisted leads. */
   private lastWord(entry: Entry, other: Match): number {
-    const lead = entry.standing - other.entry.standing;
+    const lead = this.isCalled(entry) - this.isCalled(other.entry) || entry.standing - other.entry.standing;
     if (lead !== 0) return lead;
     const byId = other.entry.product.id - entry.product.id;
     return other.listed === 0 && byId < 0 ? byId : other.listed - this.timesListed(entry) || byId;
+  }
+
+  /** To a shopper who chose "Door", a door comes before a door knob. */
+  private isCalled(entry: Entry): number {
+    return Number(this.nouns.size > 0 && this.nouns.has(this.nounOf.get(entry)?.key ?? ""));
   }
 
   private timesListed({ start, end }: Entry): number {

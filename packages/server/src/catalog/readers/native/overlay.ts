@@ -25,27 +25,28 @@ export function overlayQuestions(data: CatalogData, value: unknown, source: Sour
   };
 }
 
-/** Every `next` is written out, so that a merchant can delete or move a question and be told what broke. */
+/** Each question's `next` is written out, so that a merchant can delete or move a question and be told what broke. */
 function writeQuestion(
   question: AuthoredQuestion,
   categoryName: (id: number) => string | number,
 ): NativeQuestion {
-  const [first] = question.answers;
-  const shared = question.answers.every(({ next }) => next === first?.next);
+  const uses = (target: number | null): number =>
+    question.answers.filter(({ next }) => next === target).length;
+  const [shared = null] = question.answers.map(({ next }) => next).sort((a, b) => uses(b) - uses(a));
   return {
     id: question.id,
     question: question.question,
     ...(question.summary && { summary: question.summary }),
     ...(question.weight !== 1 && { weight: question.weight }),
-    ...(shared && { next: first?.next ?? END }),
+    next: shared ?? END,
     answers: question.answers.map(({ id, answer, explanation, examples, rule, reason, next }) => ({
-      id,
       answer,
       ...(explanation && { explanation }),
       ...(examples && { examples }),
       ...(rule.length > 0 && { rule: writeRule(rule, categoryName) }),
       ...(reason && { reason }),
-      ...(!shared && { next: next ?? END }),
+      ...(next !== shared && { next: next ?? END }),
+      id,
     })),
   };
 }

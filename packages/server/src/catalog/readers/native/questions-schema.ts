@@ -16,6 +16,7 @@ const rule = z.strictObject({
   vendor: optional("The product is from any of these vendors.", oneOrMore(text)),
   type: optional("The product is of any of these types.", oneOrMore(text)),
   sku: optional("The product has any of these SKUs.", oneOrMore(text)),
+  name: optional("The product's name has any of these words or phrases.", oneOrMore(text)),
   use_case: optional("The product lists any of these use cases.", oneOrMore(text)),
   category: optional("The product is in any of these categories.", oneOrMore(reference)),
 });

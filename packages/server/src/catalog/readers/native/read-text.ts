@@ -1,4 +1,4 @@
-import { Document, isScalar, visit } from "yaml";
+import { Document, isMap, isScalar, isSeq, visit } from "yaml";
 import type { CatalogData } from "../../model.js";
 import type { ProductType } from "../../product-type.js";
 import { overlayQuestions, questionsDocument } from "./overlay.js";
@@ -28,9 +28,14 @@ export function questionsYaml(data: CatalogData, types: readonly ProductType[]):
   document.commentBefore = ADVICE;
   visit(document, {
     Pair(_, { key, value }) {
-      if (!isScalar(key) || (key.value !== "rule" && key.value !== "categories")) return undefined;
-      if (typeof value === "object" && value !== null) Object.assign(value, { flow: true });
-      return visit.SKIP;
+      if (!isScalar(key) || !isSeq(value)) return;
+      if (key.value === "categories") value.flow = true;
+      for (const [at, item] of value.items.entries()) {
+        if (!isMap(item)) continue;
+        // One answer a line, so that deleting or moving a line is a whole edit.
+        if (key.value === "answers") item.flow = true;
+        if (key.value === "product_types" && at > 0) item.spaceBefore = true;
+      }
     },
   });
   return document.toString({ lineWidth: 0 });

@@ -10,6 +10,7 @@ const LISTS = [
   ["vendor", "vendor"],
   ["type", "type"],
   ["sku", "sku"],
+  ["name", "name"],
   ["use_case", "useCase"],
 ] as const;
 
@@ -29,11 +30,18 @@ function valuesOf(product: Product, condition: Condition): readonly (string | nu
       return [product.type];
     case "sku":
       return [product.sku, ...product.variants.map(({ sku }) => sku)];
+    case "name":
+      return [product.name];
     case "useCase":
       return product.useCases.map(({ name }) => name);
     default:
       return [];
   }
+}
+
+function isPartOfAny(words: string, names: Iterable<string>): boolean {
+  for (const name of names) if (name.includes(words)) return true;
+  return false;
 }
 
 /** Turns written rules into conditions, and checks them against what the products have. */
@@ -94,7 +102,8 @@ export class RuleReader {
     this.known.set(facet, known);
     if (condition.anyOf.length === 0) this.problems.error(path, "must not be empty");
     for (const value of condition.anyOf) {
-      if (!known.has(value.toLowerCase()))
+      const wanted = value.toLowerCase();
+      if (condition.kind === "name" ? !isPartOfAny(wanted, known) : !known.has(wanted))
         this.problems.warn(path, `asks for ${shown(value)}, which no product has`);
     }
     return condition;
