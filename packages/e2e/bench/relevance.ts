@@ -4,7 +4,9 @@
  */
 import { parseArgs } from "node:util";
 import MiniSearch, { type Options } from "minisearch";
+import { warmDiscovery } from "../../server/src/agents/discovery/index.js";
 import { loadCatalog } from "../../server/src/catalog/load-catalog.js";
+import { createWebsite } from "../../server/src/engine/website.js";
 import { english } from "../../server/src/search/languages/english.js";
 import { agentSearch } from "./relevance/agent-search.js";
 import { mean, ndcg, PRODUCTS_FILE, readJudgments } from "./relevance/judgments.js";
@@ -15,6 +17,8 @@ const { values: flags } = parseArgs({
   options: { every: { type: "string", default: "1" }, tuned: { type: "boolean", default: false } },
 });
 const catalog = await loadCatalog({ catalog: PRODUCTS_FILE });
+// A search ends with a follow-up question. As in the server, those are prepared before the first shopper.
+await warmDiscovery(createWebsite({ code: "https://example.com/", catalog }));
 const queries = (await readJudgments()).filter((_, place) => place % Number(flags.every) === 0);
 
 function miniSearch(options: Partial<Options>): Search {

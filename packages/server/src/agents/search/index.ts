@@ -5,6 +5,7 @@ import { ModelCaller, type ModelLimits } from "../../model/model-caller.js";
 import { runSearch } from "../../search/run-search.js";
 import { preparedSearcher, prepareSearcher, type Searcher } from "../../search/searcher.js";
 import type { AgentContext, Agents } from "../agent.js";
+import { warmDiscovery } from "../discovery/index.js";
 import { catalogOf } from "../turn-error.js";
 import { openConversation, rememberExchange } from "./conversation.js";
 import { modelAnswer } from "./model-answer.js";
@@ -44,6 +45,8 @@ export function createSearchAgent(options: SearchAgentOptions = {}): Agents["sea
 
   async function* waitingTurn(request: QueryRequest, context: AgentContext): AsyncGenerator<SearchMessage> {
     const { website, sessionId, requestId } = context;
+    // The follow-up question would otherwise prepare discovery in one go, and block every socket meanwhile.
+    if (!preparedSearcher(website)) await warmDiscovery(website);
     const searcher = await prepareSearcher(website, catalogOf(website));
     if (!caller) return yield* composedTurn(request, context, searcher);
     const conversation = yield* open(request, context);
