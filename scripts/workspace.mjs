@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -22,7 +22,10 @@ export function pnpm(...args) {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OUTER_FLAGS.test(name)));
   // Output goes to stderr, since `npm pack --json` owns stdout. On Windows, npx is a shell script.
   const options = { cwd: root, env, stdio: ["ignore", 2, 2], shell: process.platform === "win32" };
-  execFileSync("npx", ["-y", "pnpm@10.34.10", ...args], options);
+  const { error, status } = spawnSync("npx", ["-y", "pnpm@10.34.10", ...args], options);
+  if (error) throw error;
+  // pnpm has said why, and a stack trace would push that off the screen.
+  if (status !== 0) process.exit(status ?? 1);
 }
 
 export function installAndBuild() {
