@@ -37,6 +37,6 @@ export class AislewireError extends Error {
   }
 }
 
-export function cancelled(cause?: unknown): AislewireError {
-  return new AislewireError("CANCELLED", "The request was cancelled", { cause });
+export function cancelled(): AislewireError {
+  return new AislewireError("CANCELLED", "The request was cancelled");
 }

@@ -1,3 +1,4 @@
+import { BUSY_MESSAGE } from "@aislewire/protocol";
 import { describe, expect, test, vi } from "vitest";
 import { guideServer } from "./testing/guide-server.js";
 import { BARE_PAGE, CATEGORY_PAGE, PRODUCT_PAGE, questionFrame, SKU } from "./testing/guide-shop.js";
@@ -275,3 +276,63 @@ test("a platform is told to each new socket, until it is cleared", async () => {
   await client.platform.clear();
   expect(why(await client.evaluateFit({ sku: SKU }).result)).toContain("platform null");
 });
+
+test.each([
+  ["an unknown frame", [{ type: "error", content: "No" }, { type: "telemetry" }, DONE], []],
+  ["the busy error", [{ type: "error", content: "No" }], [{ type: "error", content: BUSY_MESSAGE }, DONE]],
+  [
+    "the busy error, after a whole turn,",
+    [token("a"), DONE],
+    [{ type: "error", content: BUSY_MESSAGE }, DONE],
+  ],
+])("a stray done that follows %s does not end the next turn", async (_, ...replies) => {
+  const { server, client } = await shop();
+  const scripts = replies.filter((frames) => frames.length);
+  server.override = () => scripts.shift();
+  client.search("tea");
+  expect((await client.search("milk").result).answer).toBe("Try milk");
+});
+
+test("an amount that comes as text is reported and read, and other text in its place fails the turn", async () => {
+  const onInvalidFrame = vi.fn();
+  const { server, client } = await shop({ onInvalidFrame });
+  const recommend = (price) => {
+    const card = { id: 1, sku: "12", name: "A", price, review_insights: { average_rating: "4.5" } };
+    server.override = () => [{ type: "recommendations", products: [card] }, DONE];
+    return client.discover({ currentPage: CATEGORY_PAGE }).result;
+  };
+  expect((await recommend("149.90")).products).toMatchObject([
+    { sku: "12", price: 149.9, review_insights: { average_rating: 4.5 } },
+  ]);
+  expect(onInvalidFrame.mock.calls).toMatchObject([
+    [{ products: [{ price: "149.90" }] }, { code: "INVALID_FRAME" }],
+  ]);
+  for (const price of ["", "1,299", "9".repeat(400)])
+    await expect(recommend(price)).rejects.toMatchObject({ code: "INVALID_FRAME" });
+});
+
+test.each([
+  [
+    "still has them",
+    [{ type: "resumed", answered_count: 1 }, questionFrame(1)],
+    { questionNumber: 3, answers: [{ answerId: 50 }] },
+  ],
+  ["has lost them", [questionFrame(0)], { questionNumber: 1, answers: [], invalidated: [{ answerId: 50 }] }],
+])(
+  "a quiz that the server resumed from its own answers goes on when it %s",
+  async (_, restarted, expected) => {
+    const { server, client } = await shop();
+    const replies = [
+      [{ type: "resumed", answered_count: 1 }, questionFrame(1)],
+      restarted,
+      [questionFrame(2)],
+    ];
+    server.override = () => replies.shift();
+    const quiz = client.discover({ currentPage: CATEGORY_PAGE });
+    await until(quiz, "question");
+    client.reconnect();
+    quiz.answer(50);
+    expect(await until(quiz, "question")).toMatchObject(expected);
+    expect(server.requests[1]).toEqual(server.requests[0]);
+  },
+);

@@ -176,11 +176,13 @@ export class Runtime implements Context {
   /** The page is back from the back/forward cache. */
   #return(): void {
     if (!this.#away) return;
-    const { sessionId, owner } = this.session.data;
+    const { sessionId, owner, inFlight } = this.session.data;
     this.#away = false;
     this.session.reclaim();
-    if (owner && owner !== this.session.data.owner) this.#forgetFlows(false);
-    if (sessionId !== this.session.data.sessionId) this.#queue.rerun();
+    const { data } = this.session;
+    if (owner && owner !== data.owner) this.#forgetFlows(false);
+    // A request that later ones have overtaken would be refused as stale.
+    if (sessionId !== data.sessionId || inFlight?.id !== data.inFlight?.id) this.#queue.rerun();
     this.connection.setPaused(false);
     this.conversation.changed();
     this.platformChanges.emit();

@@ -71,10 +71,10 @@ describe("the handshake", () => {
     );
   });
 
-  test("that gets no answer is given up", async () => {
+  test("that gets no answer is given up, where a token is to be presented", async () => {
     const server = await scriptedServer(null, (peer) => Object.assign(peer, { mute: true }));
     await expect(
-      testClient(server.url, { maxAttempts: 2, timeouts: { connectMs: 20 } }).connect(),
+      testClient(server.url, { getToken: () => "t", maxAttempts: 2, timeouts: { connectMs: 20 } }).connect(),
     ).rejects.toThrow("timed out");
   });
 });

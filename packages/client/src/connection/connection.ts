@@ -1,17 +1,20 @@
-import {
-  type AuthenticatedFrame,
-  CloseCode,
-  type ConnectionMessage,
-  type HelloFrame,
-  type NoticeFrame,
-} from "@aislewire/protocol";
+import type { AuthenticatedFrame, ConnectionMessage, HelloFrame, NoticeFrame } from "@aislewire/protocol";
 import type { AislewireError } from "../error.js";
 import { Listeners } from "../listeners.js";
 import type { Session } from "../session/session.js";
 import { backoffMs, type Settings } from "../settings.js";
 import type { ConnectionSnapshot, WireFrame } from "../types/client.js";
 import { decodeFrame, isValid, type RawFrame, type ReportInvalid, shapeOf } from "../wire/read-frame.js";
-import { closeError, isRefusal } from "./close-codes.js";
+import {
+  closeError,
+  FOREIGN_SESSION,
+  FULL,
+  isRefusal,
+  LOST,
+  REPLACED,
+  RESTARTING,
+  TOKEN_EXPIRED,
+} from "./close-codes.js";
 import { type Dialer, dial, type OpenSocket } from "./dialer.js";
 import { isHidden, isOffline } from "./page.js";
 import { socketUrl } from "./socket-url.js";
@@ -31,6 +34,9 @@ export interface ConnectionEvents {
   disowned(): void;
   invalid: ReportInvalid;
 }
+
+/** The bare URL is kept once it has worked three times, each after the other URL failed. */
+const BARE_TRIAL = 5;
 
 export const IDLE: ConnectionSnapshot = { status: "idle" };
 
@@ -62,6 +68,13 @@ export class Connection {
   #outageMs = 0;
   /** The server has served this shopper, so it is more likely restarting than misconfigured. */
   #proven = false;
+  /** Sockets that have opened since the last `hello` or `pong`. */
+  #unanswered = 0;
+  /**
+   * Some servers refuse a URL with a query, so each failed handshake swaps between an even trial (with it) and
+   * an odd one (without). A bare URL that works may only mean that the server is back: see `BARE_TRIAL`.
+   */
+  #urlTrial = 0;
 
   constructor(settings: Settings, session: Session, open: OpenSocket, events: ConnectionEvents) {
     this.#settings = settings;
@@ -106,7 +119,7 @@ export class Connection {
   }
 
   /** Abandons the socket. Another is dialled if one is wanted. */
-  drop(code: number = CloseCode.LOST, reason = "", cause?: unknown): void {
+  drop(code: number = LOST, reason = "", cause?: unknown): void {
     if (this.#phase === "waiting") return;
     this.#stop();
     this.#lost(code, reason, cause);
@@ -148,9 +161,9 @@ export class Connection {
   /** Pings, and abandons the socket unless something comes back. A sequential server cannot answer in a turn. */
   probe(): void {
     if (this.#phase !== "open" || this.#probing) return;
-    if (this.supports("resume") || !this.#busy) {
+    if (this.supports("resume") || !(this.#busy || this.#unanswered)) {
       this.#probing = true;
-      this.#timers.set("pong", this.#settings.pongMs, () => this.drop(CloseCode.LOST, "no answer to a ping"));
+      this.#timers.set("pong", this.#settings.pongMs, () => this.drop(LOST, "no answer to a ping"));
     }
     this.#ping();
   }
@@ -168,6 +181,11 @@ export class Connection {
 
   #wanted(): boolean {
     return !this.#paused && (this.#busy || (this.#holders > 0 && !isHidden()));
+  }
+
+  /** Doing without the extensions would cost a shopper their identity, or a turn its resumption. */
+  #mayFallBack(): boolean {
+    return !this.#token && !this.#session.data.extended;
   }
 
   #show(snapshot: ConnectionSnapshot): void {
@@ -201,7 +219,7 @@ export class Connection {
 
   #armDeadline(): void {
     const limitMs = this.#settings.connectMs * Math.min(this.#failures + 1, 5);
-    this.#timers.set("connect", limitMs, () => this.drop(CloseCode.LOST, "timed out"));
+    this.#timers.set("connect", limitMs, () => this.drop(LOST, "timed out"));
   }
 
   #dial(): void {
@@ -219,16 +237,25 @@ export class Connection {
           this.#token = token;
           if (!token && this.#session.data.owner) this.#events.disowned();
           stage = "url is not valid";
-          return socketUrl(this.#settings, this.#session.data.sessionId, this.#session.next());
+          const since = this.#urlTrial % 2 ? null : this.#session.next();
+          return socketUrl(this.#settings, this.#session.data.sessionId, since);
         } catch (cause) {
-          if (dialer === this.#dialer) this.drop(CloseCode.LOST, stage, cause);
+          if (dialer === this.#dialer) this.drop(LOST, stage, cause);
           return "";
         }
       },
       open: (url) => this.#open(url, this.#settings),
-      opened: () => this.#ping(),
+      opened: () => {
+        // One silent socket is taken for a dead one. A second is from a server that ignores pings.
+        if (this.#unanswered++ && this.#mayFallBack())
+          this.#timers.set("connect", this.#settings.connectMs / 3, () => this.#negotiate(null));
+        this.#ping();
+      },
       message: (data) => this.#receive(data),
-      lost: (code, reason) => this.#lost(code, reason),
+      lost: (code, reason) => {
+        if (this.#phase === "dialling" && !this.#unanswered && this.#mayFallBack()) this.#urlTrial ^= 1;
+        this.#lost(code, reason);
+      },
     });
     this.#dialer = dialer;
   }
@@ -237,12 +264,12 @@ export class Connection {
     this.#reset();
     const failures = ++this.#failures;
     const { minRetryMs, maxRetryMs, maxAttempts, outageMs } = this.#settings;
-    const patient = this.#proven && this.#outageMs < outageMs && code !== CloseCode.TOKEN_EXPIRED;
-    const floorMs = code === CloseCode.FULL ? maxRetryMs : code === CloseCode.RESTARTING ? minRetryMs * 5 : 0;
+    const patient = this.#proven && this.#outageMs < outageMs && code !== TOKEN_EXPIRED;
+    const floorMs = code === FULL ? maxRetryMs : code === RESTARTING ? minRetryMs * 5 : 0;
     this.#delayMs = backoffMs(this.#settings, failures, floorMs);
     this.#outageMs += this.#delayMs;
-    if (code === CloseCode.REPLACED) this.#events.replaced();
-    if (code === CloseCode.FOREIGN_SESSION) this.#events.disowned();
+    if (code === REPLACED) this.#events.replaced();
+    if (code === FOREIGN_SESSION) this.#events.disowned();
     this.#events.broken(code);
 
     const refused = isRefusal(code);
@@ -282,12 +309,29 @@ export class Connection {
     if (frame.type === "ping") this.#ping();
     else if (frame.type === "notice") this.notices.emit(frame);
     else if (frame.type === "authenticated") this.#authenticated(frame);
-    else if (this.#phase === "dialling") {
+    else {
       // A pong with no hello before it is from a server that knows only the guide.
-      this.hello = frame.type === "hello" ? frame : null;
-      this.#phase = "negotiated";
-      if (!this.#authenticate()) this.#becomeReady();
+      const hello = frame.type === "hello" ? frame : null;
+      const { data } = this.#session;
+      const news = hello && !data.extended;
+      if (news) data.extended = true;
+      this.#unanswered = 0;
+      if (this.#phase === "dialling") this.#negotiate(hello);
+      // It was slow, not silent.
+      else if (news) this.drop();
     }
+  }
+
+  #negotiate(hello: HelloFrame | null): void {
+    if (!hello && this.#urlTrial % 2 && this.#urlTrial < BARE_TRIAL) {
+      this.#urlTrial++;
+      this.#failures = 0;
+      this.drop();
+      return;
+    }
+    this.hello = hello;
+    this.#phase = "negotiated";
+    if (!this.#authenticate()) this.#becomeReady();
   }
 
   #authenticate(): boolean {
@@ -301,7 +345,7 @@ export class Connection {
   #authenticated({ user_id: userId = null, expires_at: expiresAt }: AuthenticatedFrame): void {
     const { data } = this.#session;
     if (data.owner && data.owner !== userId) {
-      this.drop(CloseCode.FOREIGN_SESSION);
+      this.drop(FOREIGN_SESSION);
       return;
     }
     data.owner = userId;
@@ -317,7 +361,7 @@ export class Connection {
     this.#timers.set("refresh", leftMs * 0.75, () => {
       this.#planRefresh(expiresAt);
       this.refreshToken().then(
-        (signedIn) => signedIn || this.drop(),
+        (signedIn) => signedIn || this.drop(FOREIGN_SESSION),
         () => {},
       );
     });

@@ -41,11 +41,13 @@ export async function advance(
     const resume = (): Promise<Reply> =>
       ask({ type: "resume", ...target, answered_intents: toWireAnswers(answers) });
     const [first] = pending;
-    if (!resumable && target.sku !== undefined) {
-      // The guide has no `resume` for a SKU, so the answers are given again.
+    // A server that knows only the guide may have begun from answers of its own, and tells only their number.
+    const count = Math.max(answers.length, (question?.question_number ?? 0) - 1);
+    if (!resumable && (target.sku !== undefined || count > answers.length)) {
+      // `resume` would drop those, and the guide has none for a SKU. So the answers are given again.
       const reply = await ask({ type: "start", ...target });
       if (reply.question && !reply.resumed) pending.unshift(...answers.splice(0));
-      else if (goal !== "start" && reply.resumed?.answered_count !== answers.length) return resume();
+      else if (goal !== "start" && reply.resumed?.answered_count !== count) return resume();
       return reply;
     }
     if (first && pending.length === 1 && !answers.length && !spare) {

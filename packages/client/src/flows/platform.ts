@@ -32,9 +32,13 @@ export function createPlatformFlow(context: Context, options: PlatformOptions): 
     ? ({ ...target, handoff_target: isCategory ? "category_discovery" : "product_discovery" } as const)
     : target;
   let platform: Platform | null = null;
-  let selections: Selection[] = [];
-  /** The turn that asked the latest clarification. */
-  let askedBy: string | null | undefined;
+  const key = JSON.stringify([make, model, fields]);
+  const { selecting } = session.data;
+  // An earlier page may have been left while its selection was on the way.
+  let {
+    selections,
+    askedBy,
+  }: Omit<NonNullable<typeof selecting>, "key"> = selecting?.key === key ? selecting : { selections: [] };
 
   const core: FlowCore<PlatformMessage, Waiting, PlatformResult, PlatformSnapshot> = new FlowCore(
     context,
@@ -47,6 +51,11 @@ export function createPlatformFlow(context: Context, options: PlatformOptions): 
         if (core.state.status === "error" && core.state.error.code === "INVALID_PAYLOAD") selections = [];
         if (platform) quiz.go(quiz.progress);
         else resolve();
+      },
+      moved() {
+        session.data.selecting =
+          core.state === LOADING && !platform ? { key, selections, askedBy } : undefined;
+        session.save();
       },
       forget(running) {
         if (running && !platform) return true;

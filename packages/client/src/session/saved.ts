@@ -4,7 +4,7 @@ import type { Answer, DiscoveryResult } from "../types/discovery.js";
 import type { Platform } from "../types/platform.js";
 import type { SearchResult } from "../types/search.js";
 import { cards, followUp, frameShapes, question } from "../wire/frame-shapes.js";
-import { findFault, integer, list, maybe, type Shape, text } from "../wire/shape.js";
+import { findFault, flag, integer, list, maybe, type Shape, text } from "../wire/shape.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -61,6 +61,8 @@ export interface Saved {
   userId?: string | null | undefined;
   /** The user that the server says the session belongs to. */
   owner?: string | null | undefined;
+  /** The server has said `hello`. */
+  extended?: boolean | undefined;
   /** The last number given to a request or a socket. */
   sequence: number;
   /** The last turn that could move the active agent, when it is known to have succeeded. */
@@ -73,6 +75,8 @@ export interface Saved {
   quizzes: (Progress & { key: string })[];
   platform?: Platform | null | undefined;
   platformSource?: PlatformSource | undefined;
+  /** The platform flow whose selection is on its way. `askedBy` is the turn that asked for it. */
+  selecting?: { key: string; selections: Selection[]; askedBy?: string | null | undefined } | undefined;
   /** False when the server's session may hold another platform than `platform`. */
   platformSynced: boolean;
 }
@@ -85,6 +89,7 @@ const answers = list({
 });
 const record = maybe(["record", "unknown"]);
 const named = { make: "string", model: "string" } as const;
+const selections = list({ selected_interface_ids: list("integer"), archetype_id: "integer", ...named });
 const { discovery } = frameShapes;
 
 const savedShape: Shape = {
@@ -93,6 +98,7 @@ const savedShape: Shape = {
   inUse: "boolean",
   userId: text,
   owner: text,
+  extended: flag,
   sequence: "integer",
   lastTurn: text,
   inFlight: maybe({ id: "string", sequence: "integer", body: "string" }),
@@ -123,10 +129,8 @@ const savedShape: Shape = {
     askedBy: text,
   }),
   platform: maybe({ platformId: "integer", archetypeId: integer, ...named }),
-  platformSource: maybe({
-    ...named,
-    selections: list({ selected_interface_ids: list("integer"), archetype_id: "integer", ...named }),
-  }),
+  platformSource: maybe({ ...named, selections }),
+  selecting: maybe({ key: "string", selections, askedBy: text }),
   platformSynced: "boolean",
 };
 

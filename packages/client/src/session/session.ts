@@ -4,6 +4,7 @@ import { randomId } from "./random-id.js";
 import { FORMAT_VERSION, parseSaved, type Saved } from "./saved.js";
 
 const MAX_SAVED_SEARCHES = 20;
+const HOUR_MS = 3_600_000;
 
 /** The session's data, read from storage at its first use. Storage that fails is as good as none. */
 export class Session {
@@ -34,7 +35,10 @@ export class Session {
   /** A number above every one that the session has used, on this page or an earlier one. */
   next(): number {
     const { data } = this;
-    data.sequence = Math.max(Date.now(), data.sequence + 1);
+    const now = Date.now();
+    // The server's session may have expired, and would then judge fit as if the shopper had named no platform.
+    if (data.platform && !data.inFlight && now - data.sequence > HOUR_MS) data.platformSynced = false;
+    data.sequence = Math.max(now, data.sequence + 1);
     this.save();
     return data.sequence;
   }

@@ -14,8 +14,12 @@ export const SHOP = "https://shop.test/";
 export type Json = Record<string, unknown>;
 
 /** Serves sockets on loopback until the test ends, and resolves with the URL. */
-export async function serve(accept: (socket: WebSocket, request: IncomingMessage) => void): Promise<string> {
-  const server = new WebSocketServer({ host: "127.0.0.1", port: 0 });
+export async function serve(
+  accept: (socket: WebSocket, request: IncomingMessage) => void,
+  admit: (url: string) => boolean = () => true,
+): Promise<string> {
+  const verifyClient = ({ req }: { req: IncomingMessage }): boolean => admit(req.url ?? "");
+  const server = new WebSocketServer({ host: "127.0.0.1", port: 0, verifyClient });
   server.on("connection", (socket, request) => {
     socket.on("error", () => {});
     accept(socket, request);

@@ -76,15 +76,17 @@ export interface ScriptedServer {
 export async function scriptedServer(
   hello: Json | null = {},
   accept?: (peer: Peer) => void,
+  admit?: (url: string) => boolean,
 ): Promise<ScriptedServer> {
   const peers = new Inbox<Peer>();
   const url = await serve((socket, handshake) => {
     const peer = new Peer(socket, handshake);
     const features = ["resume", "cancel", "notice", "clear_platform"];
-    if (hello) peer.send({ type: "hello", protocol_version: 1, features, auth: "none", ...hello });
+    if (hello && peer.url.searchParams.has("ext"))
+      peer.send({ type: "hello", protocol_version: 1, features, auth: "none", ...hello });
     accept?.(peer);
     peers.put(peer);
-  });
+  }, admit);
   return { url, peers };
 }
 

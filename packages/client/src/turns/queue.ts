@@ -1,4 +1,5 @@
-import { CloseCode, type FlowName } from "@aislewire/protocol";
+import type { FlowName } from "@aislewire/protocol";
+import { TOO_LARGE } from "../connection/close-codes.js";
 import type { Connection } from "../connection/connection.js";
 import { isOffline } from "../connection/page.js";
 import { AislewireError, cancelled } from "../error.js";
@@ -37,14 +38,14 @@ type ActiveTurn = Pick<Turn<FlowName>, "send" | "socketLost" | "cancel" | "recei
 
 /** Runs jobs one at a time, and sees to it that each ends. */
 export class Queue implements TurnHost {
+  strayDone = false;
   readonly #entries: Entry[] = [];
   #running = false;
   #turn: ActiveTurn | undefined;
-  #abort: ((error: AislewireError) => void) | undefined;
+  #abort: ((error: AislewireError, unreachable?: boolean) => void) | undefined;
   /** Rises when the server no longer knows what a running job has told it. */
   #epoch = 0;
   #resumable = false;
-  #strayDone = false;
   #ticker: ReturnType<typeof setInterval> | undefined;
   // Counted in ticks, so that time asleep or in the back/forward cache is not held against a request.
   #stalledMs = 0;
@@ -75,7 +76,7 @@ export class Queue implements TurnHost {
     if (fresh) {
       const { data } = this.session;
       this.#silentMs = 0;
-      this.#strayDone = false;
+      this.strayDone = false;
       this.#resumable = this.connection.supports("resume");
       if (!this.#resumable) {
         // The guide promises nothing across sockets.
@@ -89,14 +90,13 @@ export class Queue implements TurnHost {
   }
 
   frame(frame: RawFrame): void {
-    const stray = this.#strayDone && frame.type === "done";
-    this.#strayDone = false;
     this.#silentMs = 0;
-    if (!stray) this.#turn?.receive(frame);
+    this.#turn?.receive(frame);
+    if (frame.type === "done") this.strayDone = false;
   }
 
   broken(code: number): void {
-    if (code === CloseCode.TOO_LARGE)
+    if (code === TOO_LARGE)
       this.#abort?.(new AislewireError("FRAME_TOO_LARGE", "The request is too large for the server"));
     if (this.#resumable) this.#turn?.socketLost();
     else this.rerun();
@@ -112,7 +112,7 @@ export class Queue implements TurnHost {
     const entries = this.#entries.splice(0);
     const jobs = entries.map((entry) => entry.job);
     for (const entry of entries) entry.job = undefined;
-    this.#abort?.(error);
+    this.#abort?.(error, true);
     this.#pump();
     for (const job of jobs) job?.fail(error);
   }
@@ -196,24 +196,25 @@ export class Queue implements TurnHost {
 
   #start<Flow extends FlowName>(options: TurnOptions<Flow>): Promise<TurnFrame<Flow>> {
     return new Promise((resolve, reject) => {
-      const end = (outcome: TurnFrame<Flow> | AislewireError, last: RawFrame | null): void => {
+      const end = (outcome: TurnFrame<Flow> | AislewireError, unreachable?: boolean): void => {
         if (this.#turn !== turn) return;
         const { data } = this.session;
         const failed = outcome instanceof AislewireError;
         const mine = data.inFlight?.id === turn.id;
         turn.dispose();
         this.#turn = this.#abort = undefined;
-        this.#strayDone = !this.#resumable && !!last && last.type !== "done";
+        this.strayDone = true;
         // Our server keeps a waiting question through a search. The guide does not promise that.
         if (options.flow !== "search" || !this.#resumable) data.lastTurn = mine && !failed ? turn.id : null;
-        if (mine) data.inFlight = null;
+        // The server may have run it. A retry under the same id gets that run, and not a second.
+        if (mine && !unreachable) data.inFlight = null;
         this.session.save();
         if (failed) reject(outcome);
         else resolve(outcome);
       };
       const turn = new Turn(this, options, end);
       this.#turn = turn;
-      this.#abort = (error) => end(error, null);
+      this.#abort = end;
       this.#silentMs = 0;
       turn.send();
     });

@@ -227,3 +227,19 @@ test("a listener that throws breaks nothing", async () => {
   expect(logged).toHaveBeenCalled();
   logged.mockRestore();
 });
+
+test("a retry after the connection failed asks for the same run, not a second", async () => {
+  let up = true;
+  const server = await scriptedServer({}, undefined, () => up);
+  const search = testClient(server.url, { maxAttempts: 2 }).search("tea");
+  const peer = await server.peers.take();
+  const first = await peer.reply([token("a")]);
+  await until(search, "streaming");
+  up = false;
+  peer.socket.terminate();
+  await expect(search.result).rejects.toMatchObject({ code: "CONNECTION_FAILED" });
+  up = true;
+  search.retry();
+  expect(await (await server.peers.take()).reply([token("a"), token("b"), DONE])).toEqual(first);
+  expect((await search.result).answer).toBe("ab");
+});

@@ -12,7 +12,7 @@ import { Timers } from "../connection/timers.js";
 import { AislewireError } from "../error.js";
 import type { Session } from "../session/session.js";
 import { backoffMs, type Settings } from "../settings.js";
-import { invalidFrame, isValid, type RawFrame, type ReportInvalid } from "../wire/read-frame.js";
+import { invalidFrame, isValid, type RawFrame, type ReportInvalid, shapeOf } from "../wire/read-frame.js";
 
 export type TurnFrame<Flow extends FlowName> = Exclude<FlowMessages[Flow], { type: "error" }>;
 
@@ -32,6 +32,8 @@ export interface TurnHost {
   session: Session;
   connection: Connection;
   invalid: ReportInvalid;
+  /** The turn before did not end with `done`, and a server that knows only the guide may yet send one. */
+  strayDone: boolean;
   /** The turn is getting somewhere. */
   progressed(): void;
   /** How much longer it may go without doing so. */
@@ -46,7 +48,7 @@ export class Turn<Flow extends FlowName> {
 
   readonly #host: TurnHost;
   readonly #options: TurnOptions<Flow>;
-  readonly #end: (outcome: TurnFrame<Flow> | AislewireError, last: RawFrame | null) => void;
+  readonly #end: (outcome: TurnFrame<Flow> | AislewireError) => void;
   readonly #timers = new Timers<"resend" | "drain">();
   readonly #flight: { id: string; sequence: number; body: string };
   /** "accepted" is from the request's `attempt` frame on; "deferred" waits out a retry delay. */
@@ -63,7 +65,7 @@ export class Turn<Flow extends FlowName> {
   constructor(
     host: TurnHost,
     options: TurnOptions<Flow>,
-    end: (outcome: TurnFrame<Flow> | AislewireError, last: RawFrame | null) => void,
+    end: (outcome: TurnFrame<Flow> | AislewireError) => void,
   ) {
     this.#host = host;
     this.#options = options;
@@ -131,7 +133,12 @@ export class Turn<Flow extends FlowName> {
         if (!aside && isValid("search", frame, invalid) && frame.type === "error") this.#defer(frame);
         return;
       }
-    } else if (resumable && this.#state !== "accepted") return;
+    } else if (this.#state !== "accepted") {
+      // Without `attempt`, only a frame of this flow shows that the request was taken.
+      const stray =
+        frame.type === "done" ? this.#host.strayDone || this.#refusals : !shapeOf(flow, frame.type);
+      if (resumable || stray) return;
+    }
 
     this.#accept();
     const last = endsTurn(frame, { handoff });
@@ -144,11 +151,10 @@ export class Turn<Flow extends FlowName> {
     this.#host.progressed();
 
     const valid = isValid(flow, frame, invalid) ? frame : undefined;
-    if (valid?.type === "error") this.#error(valid, frame);
+    if (valid?.type === "error") this.#error(valid);
     else if (last)
       this.#end(
         isContent(valid) ? valid : invalidFrame(`The turn ended with an invalid ${frame.type} frame`),
-        frame,
       );
     else if (isContent(valid) && !this.#cancelled) this.#options.frame?.(valid);
   }
@@ -197,7 +203,7 @@ export class Turn<Flow extends FlowName> {
     this.refusal = serverError(frame, busy ? "BUSY" : undefined);
     connection.healthy();
     if (delayMs > this.#host.timeLeftMs() || (busy && this.#refusals >= settings.maxAttempts)) {
-      this.#end(this.refusal, null);
+      this.#end(this.refusal);
       return;
     }
     this.#state = "deferred";
@@ -207,7 +213,7 @@ export class Turn<Flow extends FlowName> {
     });
   }
 
-  #error(error: ErrorFrame, frame: RawFrame): void {
+  #error(error: ErrorFrame): void {
     const { session } = this.#host;
     if (error.error_code === "STALE" && error.last_sequence != null) {
       session.data.sequence = Math.max(session.data.sequence, error.last_sequence);
@@ -219,12 +225,12 @@ export class Turn<Flow extends FlowName> {
         return;
       }
     }
-    this.#end(serverError(error), frame);
+    this.#end(serverError(error));
   }
 
   #fail(code: string, message: string, running = false): void {
     if (running) this.cancel();
-    this.#end(new AislewireError(code, message), null);
+    this.#end(new AislewireError(code, message));
     if (running) this.#host.connection.drop();
   }
 }

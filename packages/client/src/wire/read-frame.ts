@@ -30,7 +30,8 @@ export function shapeOf(group: keyof FrameGroups, type: string): Shape | undefin
 
 /**
  * Whether a frame is a valid one of the group. A type that the group lacks is passed over in silence.
- * The guide gives `variant_match` no shape, so one of another shape is reported and set to null.
+ * Two faults are reported and then mended: a `variant_match` of another shape, for which the guide gives none,
+ * becomes null; and an amount that came as text, as Python writes a Decimal, becomes a number.
  */
 export function isValid<Group extends keyof FrameGroups>(
   group: Group,
@@ -44,10 +45,16 @@ export function isValid<Group extends keyof FrameGroups>(
     const error = invalidFrame(`The ${frame.type} frame has a missing or invalid ${fault.join(".")}`);
     report(JSON.parse(JSON.stringify(frame)), error);
   }
-  for (; fault?.includes("variant_match"); fault = findFault(shape, frame)) {
-    const path = fault.slice(0, fault.indexOf("variant_match"));
-    const card = path.reduce<unknown>((parent, key) => Reflect.get(Object(parent), key), frame);
-    Reflect.set(Object(card), "variant_match", null);
+  for (; fault; fault = findFault(shape, frame)) {
+    const variant = fault.indexOf("variant_match") + 1;
+    const path = variant ? fault.slice(0, variant) : fault;
+    const field = path.pop() ?? "";
+    const parent: Record<string, unknown> = path.reduce((value, key) => value[key], Object(frame));
+    const value = parent[field];
+    const amount =
+      /price|score|rating/.test(field) && typeof value === "string" && /^\d+(\.\d+)?$/.test(value);
+    if (!variant && !amount) break;
+    parent[field] = variant ? null : Number(value);
   }
   return !fault;
 }

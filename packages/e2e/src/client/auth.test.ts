@@ -67,6 +67,21 @@ test("a token is refreshed on the live socket before it expires", async () => {
   expect(client.connection.getSnapshot()).toBe(open);
 });
 
+test("a logout that a token refresh finds clears the transcript at once", async () => {
+  const { shopper, signedIn } = await authShop();
+  const client = signedIn();
+  const timers = vi.spyOn(globalThis, "setTimeout");
+  shopper.token = "ann:4000000";
+  await ask(client);
+  const [refresh] = timers.mock.calls.find(([, delayMs]) => delayMs > 2_000_000 && delayMs < 4_000_000);
+  timers.mockRestore();
+  const { sessionId } = client;
+  shopper.token = null;
+  refresh();
+  await until(client.connection, "idle");
+  expect([transcript(client), client.sessionId === sessionId]).toEqual([[], false]);
+});
+
 test("a login claims the session, and a logout starts a fresh one", async () => {
   const { server, shopper, signedIn } = await authShop();
   const client = signedIn();

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { builtInAgents } from "../../../server/src/agents/built-in.js";
 import { fakePage, gate, heldSearch, play, realShop, SHOES, until } from "./real-shop.js";
 
@@ -50,6 +50,47 @@ describe("after a page load", () => {
     expect(runs).toEqual(["start", "answer"]);
   });
 
+  test("a selection in flight is applied once, and not asked for again", async () => {
+    const [reached, held] = [gate(), gate()];
+    const { platform } = builtInAgents({});
+    const runs = [];
+    const agent = async function* (request, context) {
+      runs.push(request.type);
+      if (request.type === "select_interfaces") {
+        reached.open();
+        await held.opened;
+      }
+      yield* platform(request, context);
+    };
+    const shop = await realShop({ agents: { platform: agent } });
+    const page = fakePage();
+    const options = { make: "Acme", model: "X-2000" };
+    const gear = shop.client().resolvePlatform(options);
+    await until(gear, "clarifying");
+    gear.selectInterfaces([1]);
+    await reached.opened;
+    navigate(page);
+    const after = shop.client();
+    const again = after.resolvePlatform(options);
+    held.open();
+    const moved = ({ status }) => status !== "loading";
+    expect(await until(again, moved)).toMatchObject({ status: "done", platform: { platformId: 42 } });
+    expect(runs).toEqual(["resolve_platform", "select_interfaces"]);
+    expect((await until(after.resolvePlatform(options), moved)).status).toBe("clarifying");
+  });
+
+  test("on the next day, the platform is told again to a server whose session has expired", async () => {
+    const shop = await realShop();
+    const page = fakePage();
+    await shop.client().resolvePlatform({ make: "Lumora", model: "Vista 5" }).result;
+    navigate(page);
+    await shop.server.close();
+    vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 25 * 3_600_000, shouldAdvanceTime: true });
+    onTestFinished(() => void vi.useRealTimers());
+    const after = (await realShop({}, shop.port)).client();
+    expect((await after.evaluateFit({ sku: "ACC-MOUNT-01" }).result).fit_evaluation.compatible).toBe(false);
+  });
+
   test("the transcript, the platform and a lazy quiz show with no socket", async () => {
     const shop = await realShop();
     const page = fakePage();
@@ -94,6 +135,26 @@ describe("the back/forward cache", () => {
     release();
     page.fire("pageshow");
     expect((await flow.result).answer).toBe("run 1: a");
+  });
+
+  test("gives back a quiz that goes on, though later pages overtook its answer", async () => {
+    const shop = await realShop();
+    const page = fakePage();
+    const client = shop.client();
+    const quiz = client.discover({ currentPage: SHOES });
+    await until(quiz, "question");
+    quiz.answer(10);
+    // The answer leaves in a microtask, and its reply cannot come before the next task.
+    await new Promise((resolve) => client.onFrame(resolve));
+    const later = navigate(page);
+    const other = shop.client();
+    for (const query of ["socks", "boots", "jackets"]) await other.search(query).result;
+    later.fire("pagehide");
+    page.fire("pageshow");
+    expect(await until(quiz, ({ status }) => status !== "loading")).toMatchObject({
+      questionNumber: 2,
+      answers: [{ answerId: 10 }],
+    });
   });
 
   test("gives back a page that knows what later pages did", async () => {
