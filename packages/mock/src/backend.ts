@@ -8,6 +8,7 @@ import {
   parseSocketTarget,
 } from "../../server/src/portable.js";
 import { Director } from "./director.js";
+import { standInKind, withStandIn } from "./stand-in.js";
 import type { MockRequest } from "./types.js";
 
 type Client = WebSocketHandlerConnection["client"];
@@ -36,11 +37,9 @@ export class Backend {
   private closed = false;
 
   constructor(private readonly settings: BackendSettings) {
-    // A scripted discovery should start on any page, even on a test's blank one.
-    const pageKind = (): "category" | null => (this.director.scripts.next("discovery") ? "category" : null);
     this.engine = new Engine({
       websites: settings.websiteCodes.map((code) =>
-        createWebsite({ code, catalog: settings.catalog, pageKind }),
+        createWebsite({ code, catalog: settings.catalog, pageKind: standInKind }),
       ),
       agents: this.director.agents(),
       store: this.store,
@@ -102,9 +101,10 @@ export class Backend {
       if (!this.cutters.has(cut)) return;
       const text = typeof data === "string" ? data : null;
       const parsed = text === null ? null : safeParseClientMessage(text);
-      if (parsed?.success && parsed.data.type !== "ping" && parsed.data.type !== "pong")
-        this.settings.onRequest(parsed.data);
-      connection.receive(text);
+      const request = parsed?.success ? parsed.data : null;
+      if (request && request.type !== "ping" && request.type !== "pong") this.settings.onRequest(request);
+      const scripted = request !== null && this.director.scripts.next("discovery");
+      connection.receive((scripted && withStandIn(request, this.settings.catalog)) || text);
     });
     client.addEventListener("close", () => {
       this.cutters.delete(cut);

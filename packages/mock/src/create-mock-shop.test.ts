@@ -204,6 +204,9 @@ describe("drop", () => {
     const first = new TestSocket();
     await first.send(query);
     expect(await first.closed).toBe(1012);
+    const other = new TestSocket();
+    await other.turn({ ...query, content: "socks" });
+    expect(other.tokens.join("")).toMatch(/sock/i);
     const second = new TestSocket();
     await second.turn(query);
     expect(second.tokens.join("")).toBe("one two three four");

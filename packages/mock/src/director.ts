@@ -2,8 +2,12 @@ import type { FlowName, TurnRequest } from "@aislewire/protocol";
 import { type Agent, type AgentContext, type Agents, builtInAgents } from "../../server/src/portable.js";
 import type { Gate } from "./gate.js";
 import { checkFrame, type Frame, type QueuedScript, Scripts } from "./scripts.js";
+import { asSent } from "./stand-in.js";
 
 const STOPPED: Frame = { type: "error", error_code: "UNAVAILABLE", content: "The mock shop was reset" };
+
+const queryOf = (request: TurnRequest): string | undefined =>
+  request.type === "query" ? request.content : undefined;
 
 /** Stands between the engine and the real agents, to play scripts and to hold turns. */
 export class Director {
@@ -43,7 +47,7 @@ export class Director {
     const { scripts, gates } = this;
     const play = this.play.bind(this);
     return async function* (request, context) {
-      const script = scripts.next(flow);
+      const script = scripts.next(flow, queryOf(request));
       for await (const frame of script ? play(flow, script, request, context) : real(request, context)) {
         if (flow !== "search" || frame.type === "token") await gates.get(flow)?.pass(context.signal);
         // A scripted frame has been checked against this flow's schema.
@@ -60,10 +64,10 @@ export class Director {
   ): AsyncGenerator<Frame> {
     script.times--;
     // Without the extensions a dropped turn is asked again from the start, and should get the same script.
-    const giveBack = (): void => void script.times++;
+    const giveBack = (): void => this.scripts.giveBack(script, queryOf(request));
     if (context.requestId === null) context.signal.addEventListener("abort", giveBack);
     const frames = (async function* () {
-      yield* script.frames(request);
+      yield* script.frames(asSent(request));
     })();
     try {
       for (let position = 0; ; position++) {

@@ -17,6 +17,8 @@ export interface QueuedScript {
   /** Null answers any flow. */
   flow: FlowName | null;
   times: number;
+  /** Set on a script that answers only this search. */
+  query?: string | undefined;
   frames(request: TurnRequest): Frames;
 }
 
@@ -63,7 +65,14 @@ export class Scripts {
     this.queue.push(script);
   }
 
-  next(flow: FlowName): QueuedScript | undefined {
-    return this.queue.find((script) => script.times > 0 && (script.flow ?? flow) === flow);
+  /** The turn was cut short. It may as well have been cancelled, so another search must not get its script. */
+  giveBack(script: QueuedScript, query: string | undefined): void {
+    this.queue.unshift({ ...script, times: 1, query });
+  }
+
+  next(flow: FlowName, query?: string): QueuedScript | undefined {
+    return this.queue.find(
+      (script) => script.times > 0 && (script.flow ?? flow) === flow && (script.query ?? query) === query,
+    );
   }
 }
