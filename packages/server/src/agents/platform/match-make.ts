@@ -3,6 +3,8 @@ import type { Make, PlatformIndex } from "./platform-index.js";
 import { isTypo, keyOf, type Token } from "./words.js";
 
 const MAX_MAKE_TOKENS = 8;
+/** A word that more makes share, such as "Motors", names none of them. */
+const MAX_MAKES = 16;
 const COMPANY_WORDS = /^(inc|ltd|llc|gmbh|ag|co|corp|company|motors?|cars|group)$/;
 
 export interface MakeMatch {
@@ -19,8 +21,9 @@ function isSwap(typed: string, known: string): boolean {
 
 function misspelt(index: PlatformIndex, typed: string): Set<Make> {
   const found = new Set<Make>();
-  for (const [known, makes] of index.makes) {
-    if (isTypo(typed, known) || isSwap(typed, known)) for (const make of makes) found.add(make);
+  for (const known of index.makeKeys.near(typed)) {
+    if (!isTypo(typed, known) && !isSwap(typed, known)) continue;
+    for (const make of index.makes.get(known) ?? []) found.add(make);
   }
   return found;
 }
@@ -33,7 +36,7 @@ function leading(
   for (let length = Math.min(tokens.length, MAX_MAKE_TOKENS); length > 0; length--) {
     if (tokens[length]?.startsWord === false) continue;
     const makes = lookup(keyOf(tokens.slice(0, length)));
-    if (makes?.size) return { makes, rest: tokens.slice(length) };
+    if (makes?.size && makes.size <= MAX_MAKES) return { makes, rest: tokens.slice(length) };
   }
   return null;
 }

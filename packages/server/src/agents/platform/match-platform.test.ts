@@ -122,3 +122,33 @@ it("indexes every platform of a large table, a little at a time", async () => {
   expect(platformIndex(large).options.size).toBe(1200);
   expect(matchPlatform(platformIndex(large), "orbit", "k-1199").certain).toBe(true);
 });
+
+describe("a very large table", () => {
+  const letters = (number: number): string =>
+    String(number).replace(/\d/g, (digit) => "bcdfghjklm"[Number(digit)] ?? "");
+  const large = readNativeCatalog({
+    products: [],
+    platforms: Array.from({ length: 1200 }, (_, at) => [
+      { id: at + 1, make: "Orla", model: "Van", variant: `${at % 2 ? "Long" : "Short"} Z${letters(at)}` },
+      { id: at + 5001, make: "Vik", model: `Pa${letters(at + 1000).repeat(3)}` },
+    ]).flat(),
+  }).fitment;
+  const find = (make: string, model: string) => matchPlatform(platformIndex(large), make, model);
+
+  it("still finds the last variant by one of its words", () => {
+    const { entries, certain } = find("Orla", `Van Z${letters(1199)}`);
+    expect([certain, entries.map(({ platform }) => platform.id)]).toEqual([true, [1200]]);
+  });
+
+  it("is never certain of a list that it had to cut", () => {
+    const { entries, certain } = find("Orla", "Van long");
+    expect([certain, entries.length]).toEqual([false, 500]);
+    expect(entries.every(({ platform }) => platform.variant?.startsWith("Long"))).toBe(true);
+  });
+
+  it("corrects no slip where it cannot see every rival", () => {
+    const model = `Pa${letters(1000).repeat(3)}`;
+    expect(find("Vik", model).certain).toBe(true);
+    expect(find("Vik", `${model}x`).entries).toEqual([]);
+  });
+});

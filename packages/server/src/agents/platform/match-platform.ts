@@ -6,6 +6,8 @@ import { isTypo, keyOf, nameKey, type Token, tokenize, wordsOf } from "./words.j
 
 const MAX_MODEL_TOKENS = 16;
 const MAX_READINGS = 6;
+/** Once readings have gone through this many platforms, no further one is tried. */
+const MAX_READ_ENTRIES = 5000;
 
 export interface PlatformMatch {
   /** The platforms that the shopper may mean. */
@@ -34,15 +36,23 @@ function* exactMentions(tokens: readonly Token[], known: (key: string) => boolea
 }
 
 function* misspeltMentions(tokens: readonly Token[], makes: ReadonlySet<Make>): Generator<Mention> {
-  for (const [key, name] of [...makes].flatMap(({ models }) => [...models])) {
-    for (let start = 0; start + name.length <= Math.min(tokens.length, MAX_MODEL_TOKENS); start++) {
-      const near = name.every(({ text }, offset) => {
-        const typed = tokens[start + offset]?.text ?? "";
-        return typed === text || isTypo(typed, text);
-      });
-      if (near) yield { key, start, end: start + name.length };
+  const head = tokens.slice(0, MAX_MODEL_TOKENS);
+  for (const { modelNames } of makes) {
+    for (const [start, first] of head.entries()) {
+      for (const name of modelNames.near(first.text)) {
+        const near = name.every(({ text }, offset) => {
+          const typed = head[start + offset]?.text ?? "";
+          return typed === text || isTypo(typed, text);
+        });
+        if (near) yield { key: keyOf(name), start, end: start + name.length };
+      }
     }
   }
+}
+
+/** Faster than `flatMap`, and one list is not copied at all. */
+function joined(lists: readonly (readonly Entry[])[]): readonly Entry[] {
+  return lists.reduce((all, list) => (all.length === 0 ? list : all.concat(list)), []);
 }
 
 function readingsOf(
@@ -53,8 +63,11 @@ function readingsOf(
   exact: boolean,
 ): Reading[] {
   const readings: Reading[] = [];
-  for (const { key, start, end } of [...mentions].slice(0, MAX_READINGS)) {
-    const entries = [...(index.models.get(key) ?? [])].filter(({ make }) => !makes || makes.has(make));
+  let read = 0;
+  for (const { key, start, end } of mentions) {
+    if (readings.length >= MAX_READINGS || read >= MAX_READ_ENTRIES) break;
+    const entries = joined([...(makes ?? [index])].map(({ models }) => models.get(key) ?? []));
+    read += entries.length;
     const after = tokens
       .slice(end)
       .map((token, offset) => (offset === 0 ? { ...token, startsWord: true } : token));
@@ -80,10 +93,7 @@ function matchModel(index: PlatformIndex, makes: ReadonlySet<Make>, tokens: read
   const known = (key: string): boolean => [...makes].some(({ models }) => models.has(key));
   const exact = readingsOf(index, makes, tokens, exactMentions(tokens, known), true);
   if (exact.some(({ unexplained }) => unexplained === 0)) return best(exact);
-  const described = byDescription(
-    [...makes].flatMap(({ entries }) => entries),
-    tokens,
-  );
+  const described = byDescription(joined([...makes].map(({ entries }) => entries)), tokens);
   if (described) return described;
   const misspelt = best(readingsOf(index, makes, tokens, misspeltMentions(tokens, makes), false));
   return exact.length === 0 || misspelt.unexplained === 0 ? misspelt : best(exact);

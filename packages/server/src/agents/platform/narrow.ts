@@ -13,6 +13,10 @@ export interface Reading {
 }
 
 const MAX_WORDS = 24;
+/** Every word is weighed against at most this many platforms. A longer list is sifted first. */
+const MAX_SCORED = 500;
+/** How many descriptions a sifting may read. It bounds a look-up, whatever the table's size. */
+const MAX_SIFTED = 60_000;
 const FILLERS = new Set(["the", "my", "and", "year", "model", "litre", "liter", "all", "variants"]);
 const ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
 
@@ -47,13 +51,29 @@ function spelledOut(entries: readonly Entry[], words: readonly string[]): Entry[
   const last = words.findLastIndex((word) => !isYear(word));
   if (first < 0) return [];
   const keys = new Set([words.slice(first).join(""), words.slice(first, last + 1).join(""), words.join("")]);
-  return entries.filter(({ variantKey }) => keys.has(variantKey));
+  const lengths = new Set([...keys].map(({ length }) => length));
+  return entries.filter(({ variantKey }) => lengths.has(variantKey.length) && keys.has(variantKey));
 }
 
 function inYears(entries: readonly Entry[], years: readonly number[]): readonly Entry[] {
-  const made = entries.filter((entry) => years.every((year) => madeIn(entry, year)));
+  if (years.length === 0) return entries;
+  const [first, last] = [Math.min(...years), Math.max(...years)];
+  const made = entries.filter((entry) => madeIn(entry, first) && madeIn(entry, last));
   const exact = made.filter(({ platform }) => platform.yearFrom === years[0] && platform.yearTo === years[1]);
   return exact.length > 0 ? exact : made;
+}
+
+/** Shortens a long list by each word that leaves something of it. */
+function sift(all: readonly Entry[], words: readonly string[]): readonly Entry[] {
+  let entries = all;
+  let read = 0;
+  for (const word of words) {
+    read += entries.length;
+    if (entries.length <= MAX_SCORED || read > MAX_SIFTED) break;
+    const left = entries.filter(({ description }) => description.find(word) !== "absent");
+    if (left.length > 0) entries = left;
+  }
+  return entries;
 }
 
 /** Narrows a model's platforms by whatever else was typed: years, a generation, words of the variant. */
@@ -67,17 +87,20 @@ export function narrow(all: readonly Entry[], rest: readonly Token[], modelKey =
     const entries = inYears(spelled, stated);
     if (entries.length > 0) return { entries, unexplained: 0, sure: true, spelled: true };
   }
-  const candidates = inYears(all, years);
-  const words = withGenerations(telling(typed), all);
+  const words = withGenerations(telling(typed), all.slice(0, MAX_SIFTED / 10));
+  const sifted = sift(inYears(all, years), words);
+  const candidates = sifted.slice(0, MAX_SCORED);
   // A table may write the "TT RS" as "TTRS".
   const has = ({ description }: Entry, word: string): boolean =>
     description.find(word) !== "absent" || description.find(modelKey + word) !== "absent";
   const scores = candidates.map((entry) => words.filter((word) => has(entry, word)).length);
   const best = scores.reduce((a, b) => Math.max(a, b), 0);
   const entries = candidates.filter((_, position) => scores[position] === best);
-  const sure = words.every((word) =>
-    [word, modelKey + word].some((key) => entries[0]?.description.find(key) === "found"),
-  );
+  const sure =
+    sifted.length === candidates.length &&
+    words.every((word) =>
+      [word, modelKey + word].some((key) => entries[0]?.description.find(key) === "found"),
+    );
   // One doubtful match is no reason to hide the other variants.
   const isDoubtful = !sure && entries.length === 1 && best === words.length;
   return { entries: isDoubtful ? candidates : entries, unexplained: words.length - best, sure };
@@ -88,9 +111,12 @@ export function byDescription(all: readonly Entry[], tokens: readonly Token[]): 
   const words = telling(wordsOf(tokens));
   const named = words.some((word) => word.length > 1 && /\p{L}/u.test(word));
   if (!named && !words.some((word) => /^\d{3}/.test(word))) return null;
-  const described = all.filter(({ description }) =>
-    words.every((word) => description.find(word) !== "absent"),
-  );
+  if (all.length > MAX_SIFTED) return null;
+  const described: Entry[] = [];
+  for (const entry of all) {
+    if (words.every((word) => entry.description.find(word) !== "absent")) described.push(entry);
+    if (described.length * words.length > MAX_SIFTED) return null;
+  }
   const reading = narrow(described, tokens);
   const [entry] = reading.entries;
   if (!entry) return null;

@@ -1,6 +1,7 @@
 import type { Archetype, Fitment, Interface, Platform } from "../../catalog/fitment.js";
 import { stableId } from "../../catalog/stable-id.js";
 import { Description } from "./description.js";
+import { Initials } from "./initials.js";
 import { MAKE_ALIASES } from "./make-aliases.js";
 import { keyOf, nameKey, spellings, type Token, tokenize, wordsOf } from "./words.js";
 
@@ -15,8 +16,10 @@ export interface Entry {
 
 export interface Make {
   entries: Entry[];
-  /** The tokens of each name of each model, by the name's key. */
-  models: Map<string, Token[]>;
+  /** By the key of each name of each model. */
+  models: Map<string, Entry[]>;
+  /** The tokens of those names. */
+  modelNames: Initials<Token[]>;
   archetypes: Set<Archetype>;
 }
 
@@ -24,6 +27,12 @@ const STEP = 500;
 
 function add<Key, Value>(map: Map<Key, Set<Value>>, key: Key, value: Value): void {
   map.set(key, (map.get(key) ?? new Set<Value>()).add(value));
+}
+
+function list(map: Map<string, Entry[]>, key: string, entry: Entry): void {
+  const entries = map.get(key);
+  if (!entries) map.set(key, [entry]);
+  else if (entries.at(-1) !== entry) entries.push(entry);
 }
 
 /** The name without what shoppers leave out: "TT Mk2" is a TT, "Model 3" a 3, and "C-Class" a C. */
@@ -42,10 +51,11 @@ function modelNames({ model, aliases }: Platform): Token[][] {
 export class PlatformIndex {
   /** By the key of each name of the make. */
   readonly makes = new Map<string, Set<Make>>();
+  readonly makeKeys = new Initials<string>();
   /** By each word of a name of several: "Alfa", or "Mini" for "New Mini". */
   readonly makesByWord = new Map<string, Set<Make>>();
   /** By the key of each name of the model, whatever the make. */
-  readonly models = new Map<string, Set<Entry>>();
+  readonly models = new Map<string, Entry[]>();
   readonly options = new Map<number, Entry>();
   readonly platformIds = new Set<number>();
   readonly archetypes: ReadonlyMap<number, Archetype>;
@@ -74,12 +84,15 @@ export class PlatformIndex {
   private make(name: string): Make {
     const known = this.makesByName.get(nameKey(name));
     if (known) return known;
-    const make: Make = { entries: [], models: new Map(), archetypes: new Set() };
+    const make: Make = { entries: [], models: new Map(), modelNames: new Initials(), archetypes: new Set() };
     this.makesByName.set(nameKey(name), make);
     for (const tokens of spellings(name).map(tokenize)) {
       const key = keyOf(tokens);
       const others = this.aliases.filter((group) => group.includes(key)).flat();
-      for (const alias of [key, ...others]) if (alias) add(this.makes, alias, make);
+      for (const alias of [key, ...others].filter(Boolean)) {
+        if (!this.makes.has(alias)) this.makeKeys.add(alias, alias);
+        add(this.makes, alias, make);
+      }
       for (const word of wordsOf(tokens)) if (word.length > 3) add(this.makesByWord, word, make);
     }
     return make;
@@ -99,8 +112,10 @@ export class PlatformIndex {
     const archetype = this.archetypes.get(platform.archetypeId);
     if (archetype) make.archetypes.add(archetype);
     for (const tokens of modelNames(platform)) {
-      make.models.set(keyOf(tokens), tokens);
-      add(this.models, keyOf(tokens), entry);
+      const key = keyOf(tokens);
+      if (!make.models.has(key)) make.modelNames.add(key, tokens);
+      list(make.models, key, entry);
+      list(this.models, key, entry);
     }
   }
 }

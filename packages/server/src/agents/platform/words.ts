@@ -53,9 +53,9 @@ export function spellings(name: string): string[] {
  */
 export function isTypo(typed: string, known: string): boolean {
   const shortest = Math.min(typed.length, known.length);
-  if (shortest < 4 || /\d/.test(typed + known)) return false;
+  if (shortest < 4 || Math.abs(typed.length - known.length) > 2) return false;
   // Slips seldom hit the first letter, and sister models often differ by it.
   if (typed[0] !== known[0] && (typed[0] !== known[1] || typed[1] !== known[0])) return false;
   const limit = shortest >= 8 ? 2 : 1;
-  return editDistance(typed, known, limit) <= limit;
+  return editDistance(typed, known, limit) <= limit && !/\d/.test(typed + known);
 }
