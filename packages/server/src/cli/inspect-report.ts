@@ -2,6 +2,7 @@ import { firstQuestion } from "../agents/discovery/index.js";
 import type { Catalog } from "../catalog/catalog.js";
 import type { Category, Product } from "../catalog/model.js";
 import type { Website } from "../engine/website.js";
+import { currencyAdvice } from "./currency-advice.js";
 
 const SHOWN_PRODUCTS = 3;
 const SHOWN_ATTRIBUTES = 40;
@@ -72,7 +73,7 @@ function summary({ products, categories, data }: Catalog): string[] {
   const reviews = sum((product) => product.reviews?.count ?? 0);
   const platforms = data.fitment.platforms.length;
   return [
-    `Format: ${data.format}. Currency: ${data.currency ?? 'not stated (set "currency")'}.`,
+    `Format: ${data.format}. Currency: ${currencyAdvice(data) ?? data.currency ?? "not stated"}.`,
     `${counted(products.length, "product")}, ${counted(
       sum(({ variants }) => variants.length),
       "variant",

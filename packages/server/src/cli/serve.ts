@@ -4,6 +4,7 @@ import { ConfigError } from "../config/validate.js";
 import { type AislewireServer, createServer } from "../create-server.js";
 import { within } from "../gate/within.js";
 import { safeLogger } from "../ops/safe-logger.js";
+import { currencyAdvice } from "./currency-advice.js";
 import { createLogger } from "./logger.js";
 import { planServe, type ServePlan } from "./serve-config.js";
 import { serveHelp } from "./serve-flags.js";
@@ -46,6 +47,10 @@ function announce(server: AislewireServer, { options, llmModel }: ServePlan, url
       `${code} (${format}, products: ${products.length}, categories: ${categories.length}${notes})`,
     ];
   });
+  for (const { code, catalog } of server.websites) {
+    const advice = catalog && currencyAdvice(catalog.data);
+    if (advice) rows.push(["Currency", rows.length > 1 ? `${code}: ${advice}` : advice]);
+  }
   rows.push(["Store", storeName(options.store)]);
   if (llmModel) rows.push(["Model", llmModel]);
   rows.push(["WebSocket", `${url}/ws/unified/{session_id}`]);
