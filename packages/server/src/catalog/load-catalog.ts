@@ -2,6 +2,7 @@ import { Catalog } from "./catalog.js";
 import type { CatalogData } from "./model.js";
 import { type LoadProgress, openText, readDocument } from "./readers/file/open-text.js";
 import { applyFitmentFile } from "./readers/fitment/index.js";
+import { isDocument } from "./readers/is-document.js";
 import { type NativeCatalog, readNativeCatalog } from "./readers/native/index.js";
 import { applyQuestionsText, readNativeText } from "./readers/native/read-text.js";
 import { Pace } from "./readers/pace.js";
@@ -22,17 +23,6 @@ export interface CatalogSource extends CatalogSettings {
   questions?: string | undefined;
   /** Called as a file is read, once for each hundredth of it at most. */
   onProgress?: ((progress: LoadProgress) => void) | undefined;
-}
-
-/** JSON, or YAML: text that opens with a key, and has keys at its margin rather than a header and rows. */
-function isDocument(head: string): boolean {
-  if (/^\s*(\{|\[\s*[{"\]])/.test(head)) return true;
-  const lines = head.split(/[\r\n]+/).filter((line) => !/^\s*(#|$)|^(---|%YAML)/.test(line));
-  const margin = lines.slice(0, 50).filter((line) => !/^[\s\]}-]/.test(line));
-  return (
-    /^\s*["']?[\w$]+["']?:(\s|$)/.test(lines[0] ?? "") &&
-    margin.slice(0, 3).every((line) => /^\S+:(\s|$)/.test(line))
-  );
 }
 
 async function readProducts(source: CatalogSource): Promise<CatalogData> {

@@ -19,6 +19,10 @@ import { wooCommerce } from "./woocommerce/woocommerce.js";
 const FORMATS = [magento, shopify, wooCommerce, googleTextFeed, plain];
 const HEADERS_LISTED = 12;
 
+export function isExportHeader(keys: readonly string[], head: string): boolean {
+  return FORMATS.some((format) => format.matches(keys, head));
+}
+
 /** Reads a platform's export or a plain table. `now` decides which dated prices apply. */
 export async function readExport(
   file: TextFile,
@@ -33,8 +37,7 @@ export async function readExport(
   const { columns } = settings;
   const isMapped = Object.keys(columns ?? {}).length > 0;
   const table = await readTable(file, {
-    isHeader: (keys) =>
-      isMapped ? hasNameColumn(keys, columns) : FORMATS.some((format) => format.matches(keys, file.head)),
+    isHeader: (keys) => (isMapped ? hasNameColumn(keys, columns) : isExportHeader(keys, file.head)),
   });
   if (!isMapped && table.headers.includes("_attribute_set")) {
     // As a plain table, its numbered statuses and visibilities would show hidden products.
@@ -46,7 +49,7 @@ export async function readExport(
   const format =
     isMapped && (columns?.name || hasNameColumn(table.keys))
       ? plain
-      : FORMATS.find(({ matches }) => matches(table.keys, file.head));
+      : FORMATS.find(({ matches }) => matches(table.keys, table.head));
   if (!format) {
     const headers = table.headers.slice(0, HEADERS_LISTED).map(quoted).join(", ");
     throw new CatalogError(
@@ -55,5 +58,5 @@ export async function readExport(
     );
   }
   const reading = new Reading(settings, table.warnings, now);
-  return assemble(await format.read(table, reading), format.storefront, reading);
+  return assemble(await format.read(table, reading), format.storefront(table), reading);
 }

@@ -69,7 +69,7 @@ export const catalogSettings = z.strictObject({
   attributes: z.optional(z.strictObject({ include: names, exclude: names, only: names })),
   /** The Magento store view whose rows override the default ones. Default: "default". */
   storeView: text,
-  /** For a file that is neither UTF-8 nor UTF-16. Default: "windows-1252". */
+  /** For a file that is neither UTF-8 nor UTF-16. Default: guessed from its letters. */
   encoding: z.optional(
     z.string().check(z.refine(isEncoding, 'must name an encoding, such as "windows-1250"')),
   ),

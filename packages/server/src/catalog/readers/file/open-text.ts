@@ -1,6 +1,7 @@
 import { CatalogError } from "../catalog-error.js";
 import { MAX_DOCUMENT_BYTES } from "../limits.js";
 import { declaredEncoding, markedEncoding, Utf8Evidence } from "./detect-encoding.js";
+import { EncodingGuess } from "./guess-encoding.js";
 import { readBytes } from "./read-bytes.js";
 import { RowCounter } from "./row-counter.js";
 
@@ -17,7 +18,7 @@ export interface LoadProgress {
 }
 
 export interface TextOptions {
-  /** For a file with no byte-order mark that is not UTF-8. Default: Windows-1252. */
+  /** For a file with no byte-order mark that is not UTF-8. Default: guessed from its letters. */
   encoding?: string | undefined;
   /** Called once for each hundredth of the file, at most. */
   onProgress?: ((progress: LoadProgress) => void) | undefined;
@@ -37,8 +38,12 @@ export interface TextFile {
 async function* decode(bytes: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding);
   // Some programs pad a file with zeros, or end it with Ctrl-Z.
+  let isStart = true;
   for await (const chunk of bytes) {
-    yield decoder.decode(chunk, { stream: true }).replaceAll("\0", "").replaceAll("\x1a", "");
+    const text = decoder.decode(chunk, { stream: true }).replaceAll("\0", "").replaceAll("\x1a", "");
+    // A program that did not know the byte-order mark saves it again as text.
+    yield isStart ? text.replace(/^(\ufeff|ï»¿)+/, "") : text;
+    isStart = false;
   }
   yield decoder.decode();
 }
@@ -48,12 +53,14 @@ async function survey(
   fallback: string | undefined,
 ): Promise<Pick<TextFile, "roughRows" | "doubt"> & { encoding: string }> {
   const evidence = new Utf8Evidence();
+  const guess = new EncodingGuess();
   const counter = new RowCounter();
   let marked: string | null | undefined;
   let declared: string | null = null;
   for await (const chunk of readBytes(path, SURVEY_CHUNK_BYTES)) {
     if (marked === undefined) [marked, declared] = [markedEncoding(path, chunk), declaredEncoding(chunk)];
     if (!marked?.startsWith("utf-16")) evidence.add(chunk);
+    if (evidence.invalid > 0) guess.add(chunk);
     counter.add(chunk);
   }
   evidence.end();
@@ -68,8 +75,9 @@ async function survey(
       doubt: `${evidence.invalid} of its characters are not valid UTF-8, and show as \ufffd.`,
     };
   }
-  const doubt = 'it is not UTF-8, and was read as Windows-1252. If letters look wrong, set "encoding".';
-  return { encoding: "windows-1252", roughRows, doubt };
+  const { encoding } = guess;
+  const doubt = `it is not UTF-8, and was read as ${encoding}. If letters look wrong, set "encoding".`;
+  return { encoding, roughRows, doubt };
 }
 
 /** Opens a text file in whatever encoding it was saved. It holds no file handle between reads. */

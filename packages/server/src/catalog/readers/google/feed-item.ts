@@ -1,7 +1,7 @@
 import type { Listing } from "../assemble/group-variants.js";
 import type { Fact, Reading, Storefront } from "../draft.js";
 import { headerKey } from "../table/header-key.js";
-import { flag, isBlank, stockFlag } from "../values/flags.js";
+import { flag, isBlank, statusFlag, stockFlag } from "../values/flags.js";
 import { label, labels, plainText } from "../values/plain-text.js";
 import { slug } from "../values/slug.js";
 
@@ -34,6 +34,9 @@ const FACTS = [
 const LOWER_CASE_CODES = new Set(["gender", "age_group", "size_type", "condition"]);
 const CUSTOM_LABELS = [0, 1, 2, 3, 4].map((number) => `custom_label_${number}`);
 const KEYS = new Map([...FACTS, ...CUSTOM_LABELS].map((field) => [field, headerKey(field)]));
+
+/** Not Google's, but feeds that serve other channels too carry them. */
+const STATUSES = ["status", "visibility", "visible", "published", "active", "enabled"];
 
 /** The ids that the platforms' own feed apps write hold the id that the cart expects. */
 const CART_ID = /^(?:shopify_[a-z]{2}_\d+_|gla_|woocommerce_gpf_)(\d+)$/i;
@@ -88,9 +91,7 @@ export function listingOf({ number, fields, details }: FeedItem, reading: Readin
   const url = one("link", "canonicallink", "url");
   return {
     parent: one("itemgroupid"),
-    visible:
-      !/^(archived|staging|hidden|draft)$/i.test(one("status", "visibility")) &&
-      !/^discontinued$/i.test(availability),
+    visible: STATUSES.every((key) => statusFlag(one(key)) !== false) && !/^discontinued$/i.test(availability),
     key: id || url || slug(name),
     row: number,
     sku: id,

@@ -46,4 +46,4 @@ function matches(keys: readonly string[]): boolean {
   );
 }
 
-export const googleTextFeed: TableFormat = { storefront: FEED_STOREFRONT, matches, read };
+export const googleTextFeed: TableFormat = { storefront: () => FEED_STOREFRONT, matches, read };

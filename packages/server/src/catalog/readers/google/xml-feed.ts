@@ -36,6 +36,12 @@ class ItemCollector {
 
   onopentag(tag: string, attributes: Record<string, string>): void {
     if (++this.depth > MAX_DEPTH) this.fail(`its elements are nested more than ${MAX_DEPTH} deep`);
+    // Its items are posts, pages and images as well as products, and its prices are among private fields.
+    if (tag === "wp:wxr_version")
+      throw new CatalogError(
+        this.file,
+        "it is a WordPress export. Use WooCommerce's Products → Export instead.",
+      );
     const key = keyOf(tag);
     if (!this.item) {
       if (!ITEMS.has(key)) return;

@@ -70,7 +70,8 @@ function attributeColumns(table: Table, { settings }: Reading): [column: number,
 export async function readItems(table: Table, reading: Reading): Promise<Map<string, Item>> {
   const { warnings, settings, prices } = reading;
   const fields = (Object.keys(HEADERS) as Field[]).map(
-    (field) => [field, table.column(HEADERS[field])] as const,
+    // A file made for import may give the status under its attribute's code.
+    (field) => [field, table.column(HEADERS[field], field === "online" ? "status" : "")] as const,
   );
   const extras = attributeColumns(table, reading);
   const [skuColumn, viewColumn] = [table.column("sku"), table.column("store_view_code")];

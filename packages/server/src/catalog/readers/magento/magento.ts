@@ -14,7 +14,8 @@ const MARKS = headerKeys(
   "store_view_code|attribute_set_code|product_online|product_websites|additional_attributes|configurable_variations",
 );
 /** Magento exports this label in the admin's language. */
-const NOT_VISIBLE = /^(not|nicht|einzelnnicht|non|no|nao|niet|nie|inte|ikke|не)/;
+const NOT_VISIBLE = /^(not|nicht|einzelnnicht|non|no|nao|niet|nie|inte|ikke|не)|invisib|unsichtbar|onzichtba/;
+const VISIBLE = /[ck]atalo|search|such|recherch|bus[cq]|ricerca|zoek|szuk|каталог|поиск/;
 
 interface Shop {
   items: Map<string, Item>;
@@ -24,8 +25,11 @@ interface Shop {
   parts: Set<string>;
 }
 
-function isVisible(visibility: string): boolean {
-  return looseNumber(visibility) !== 1 && !NOT_VISIBLE.test(headerKey(visibility));
+/** Null for no label, and for one in a language that is not known. */
+function isVisible(visibility = ""): boolean | null {
+  const [number, key] = [looseNumber(visibility), headerKey(visibility)];
+  if (!Number.isNaN(number)) return number !== 1;
+  return NOT_VISIBLE.test(key) ? false : VISIBLE.test(key) || null;
 }
 
 function isEnabled({ online = "1" }: Item): boolean {
@@ -137,13 +141,13 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
   let usesWebsites = false;
   await reading.pace.each(items.values(), (item) => {
     if (item.set) shop.facts.addSet(item.set);
-    if (item.variations && !item.visibility) for (const sku of childrenOf(item).keys()) children.add(sku);
+    if (item.variations) for (const sku of childrenOf(item).keys()) children.add(sku);
     usesWebsites ||= item.websites !== undefined;
   });
   const drafts: Draft[] = [];
   const unseen: Item[] = [];
   await reading.pace.each(items.values(), (item) => {
-    const visible = item.visibility ? isVisible(item.visibility) : !children.has(item.sku);
+    const visible = isVisible(item.visibility) ?? !children.has(item.sku);
     if (!visible || !isEnabled(item) || (usesWebsites && !item.websites)) unseen.push(item);
     else if (!label(item.name ?? ""))
       reading.warnings.add("skipped, because it has no name.", item.row, item.sku);
@@ -156,7 +160,7 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
 }
 
 export const magento: TableFormat = {
-  storefront: {
+  storefront: () => ({
     format: "magento",
     urls: {
       product: "/{slug}.html",
@@ -165,7 +169,7 @@ export const magento: TableFormat = {
       image: "/media/catalog/product/{path}",
     },
     slug: magentoSlug,
-  },
+  }),
   matches: (keys) => keys.includes("sku") && keys.some((key) => MARKS.includes(key)),
   read,
 };

@@ -1,7 +1,8 @@
 import type { Fact, Reading } from "../draft.js";
 import type { Row, Table } from "../table/read-table.js";
-import { flag, isBlank, looseNumber, yesOrNo } from "../values/flags.js";
+import { flag, looseNumber, yesOrNo } from "../values/flags.js";
 import { label, labels } from "../values/plain-text.js";
+import { cell } from "./columns.js";
 
 interface Column {
   index: number;
@@ -30,8 +31,8 @@ export class ExtraColumns {
   factsOf(row: Row): Fact[] {
     const facts: Fact[] = [];
     for (const column of this.columns) {
-      const text = row.get(column.index);
-      if (isBlank(text)) continue;
+      const text = cell(row, column.index);
+      if (!text) continue;
       if (column.switches && isSwitch(text)) {
         column.switches.push({ facts, text });
         continue;

@@ -17,15 +17,15 @@ export type Reference = keyof typeof REFERENCES;
 
 const HEADERS = {
   rating: headerKeys(
-    "rating value|rating|review rating|review score|overall rating|star rating|stars|score|average rating|avg rating|average|rating summary|overall|Bewertung|Sterne|note|valoración|puntuación|voto|ocena",
+    "rating value|rating|review rating|reviews rating|review score|overall rating|star rating|stars|score|average rating|avg rating|average|rating summary|overall|Bewertung|Sterne|note|valoración|puntuación|voto|ocena",
   ),
   title: headerKeys("review title|title|headline|summary|Titel|titre|título"),
   text: headerKeys(
-    "review|review text|review content|review body|body|content|detail|text|comment|comments|comment content|message|Kommentar|avis|commentaire|comentario",
+    "review|review text|reviews text|review content|review body|body|content|detail|text|comment|comments|comment content|message|Kommentar|avis|commentaire|comentario",
   ),
   count: headerKeys("review count|reviews count|rating count|number of reviews|count|reviews"),
   status: headerKeys(
-    "status|review status|state|published|is published|approved|comment approved|status id|curated",
+    "status|review status|state|published|is published|approved|is approved|visible|active|comment approved|status id|curated",
   ),
 };
 

@@ -1,7 +1,7 @@
 import type { Row, Table } from "../table/read-table.js";
 import { parseAmount } from "../values/amount.js";
 import type { Origin } from "../values/attribute-policy.js";
-import { flag, isBlank } from "../values/flags.js";
+import { flag, isBlank, yesOrNo } from "../values/flags.js";
 
 /** Shopify renamed its columns in 2024, and still writes and reads both sets. */
 const HEADERS = {
@@ -41,12 +41,12 @@ export interface Metafield {
 }
 
 export type Columns = Record<keyof typeof HEADERS, number> & {
-  options: { name: number; value: number }[];
+  options: { name: number; value: number; link: number }[];
   metafields: Metafield[];
 };
 
 function metafield(header: string, column: number): Metafield[] {
-  const google = /^google shopping\s*\/\s*(gender|age group|condition)$/i.exec(header)?.[1];
+  const google = /^google[\W_]*shopping[\W_]*(gender|age[ _]group|condition)$/i.exec(header)?.[1];
   if (google) return [{ column, field: header, name: google.toLowerCase(), origin: "shown" }];
   const match =
     /^(.*)\((?:product|variant)\.metafields\.([\w-]+)\.([\w-]+)\)$/i.exec(header) ??
@@ -72,6 +72,7 @@ export function findColumns(table: Table): Columns {
     options: [1, 2, 3].map((n) => ({
       name: table.column(`Option${n} Name`),
       value: table.column(`Option${n} Value`),
+      link: table.column(`Option${n} Linked To`),
     })),
     metafields: table.headers.flatMap(metafield),
   };
@@ -82,13 +83,12 @@ export function findColumns(table: Table): Columns {
  * row could quote what the shop paid.
  */
 export function isShifted(row: Row, columns: Columns, width: number): boolean {
-  if (row.cells.length === width) return false;
   const [shipping, amounts] = [
     row.get(columns.shipping),
     [columns.price, columns.compareAt, columns.cost].map((column) => row.get(column)),
   ];
-  return (
-    amounts.some((text) => !isBlank(text) && !parseAmount(text)) ||
-    (!isBlank(shipping) && flag(shipping) === null)
-  );
+  // A spreadsheet pads every row to the full width. Then only a flag among the amounts shows it, not "on request".
+  const isMisplaced = (text: string): boolean =>
+    row.cells.length === width ? yesOrNo(text) !== null : !isBlank(text) && !parseAmount(text);
+  return amounts.some(isMisplaced) || (!isBlank(shipping) && flag(shipping) === null);
 }

@@ -12,6 +12,8 @@ interface Group {
   draft: Draft;
   visible: boolean;
   optionNames: string[];
+  /** Whether each option takes its values from a metafield. */
+  linked: boolean[];
   optionValues: string[][];
 }
 
@@ -28,6 +30,13 @@ function metafieldValues(cell: string): string[] {
   return isList ? labels(cell.slice(2, -2), /",\s*"/) : labels(cell, /;\s|\r?\n|(?<!&#?\w{1,8});/);
 }
 
+/** Shopify's taxonomy exports its values as handles, such as "all-ages", and numbers those that repeat. */
+function wordedHandle(value: string, reading: Reading): string {
+  return /^[a-z]{2}[a-z-]*(-\d)?$/.test(value)
+    ? reading.nameOf(value.replace(/(?<=[a-z]{3})-\d$/, ""))
+    : value;
+}
+
 function readMetafields(group: Group, row: Row, columns: Columns, reading: Reading): void {
   const cell = (field: string): string =>
     row.get(columns.metafields.find((found) => found.field === field)?.column ?? -1);
@@ -40,9 +49,8 @@ function readMetafields(group: Group, row: Row, columns: Columns, reading: Readi
   for (const { column, field, name, origin } of columns.metafields) {
     if (field.startsWith("reviews.rating")) continue;
     const values = metafieldValues(row.get(column));
-    // Shopify's taxonomy exports its values as handles, such as "all-ages".
     const worded = field.startsWith("shopify.")
-      ? values.map((value) => (/^[a-z-]+$/.test(value) ? reading.nameOf(value) : value))
+      ? values.map((value) => wordedHandle(value, reading))
       : values;
     group.draft.facts.push(...reading.facts(field, worded, origin, reading.nameOf(name)));
   }
@@ -75,7 +83,10 @@ function readProduct(group: Group, row: Row, columns: Columns, reading: Reading)
 function readVariant(group: Group, row: Row, columns: Columns, reading: Reading): void {
   const values = columns.options.map(({ value }) => label(row.get(value)));
   const [sku, price] = [row.get(columns.sku), row.get(columns.price)];
-  for (const [index, { name }] of columns.options.entries()) group.optionNames[index] ||= row.get(name);
+  for (const [index, { name, link }] of columns.options.entries()) {
+    group.optionNames[index] ||= row.get(name);
+    group.linked[index] ||= row.get(link) !== "";
+  }
   if (!sku && !price && !values.some(Boolean)) return;
   group.optionValues.push(values);
   group.draft.sku ||= sku;
@@ -88,14 +99,19 @@ function readVariant(group: Group, row: Row, columns: Columns, reading: Reading)
   });
 }
 
-function nameOptions({ draft, optionNames, optionValues }: Group, reading: Reading): void {
+function nameOptions({ draft, optionNames, linked, optionValues }: Group, reading: Reading): void {
   // "Title" is the option of a product that has none. Over several variants it is a choice with no name.
   const names = optionNames.map((name) =>
     /^title$/i.test(name) ? (draft.variants.length > 1 ? "Option" : "") : reading.nameOf(name),
   );
   for (const [index, variant] of draft.variants.entries()) {
     variant.options = (optionValues[index] ?? [])
-      .map((value, position): Fact => [names[position] ?? "", value])
+      .map(
+        (value, position): Fact => [
+          names[position] ?? "",
+          linked[position] ? wordedHandle(value, reading) : value,
+        ],
+      )
       .filter(([name, value]) => name && value && !/^default( title)?$/i.test(value));
   }
   // A metafield that an option is linked to repeats the option's values as handles.
@@ -106,12 +122,19 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
   const columns = findColumns(table);
   const groups = new Map<string, Group>();
   const trusted = Math.max(columns.status, columns.sku, columns.options[0]?.value ?? -1) + 1;
+  if (columns.price < 0)
+    reading.warnings.add(
+      "it has no column of prices. An inventory export has none, and no drafts are marked in it: export Products instead.",
+    );
   for await (let row of table.rows) {
+    let isWithdrawn = false;
     if (isShifted(row, columns, table.headers.length)) {
       reading.warnings.add(
         "its cells are out of line with the header, so its price, stock and later cells were left out.",
         row.number,
       );
+      // The status is among the cells that moved.
+      isWithdrawn = row.cells.some((text) => /^(draft|archived|unlisted)$/i.test(text.trim()));
       row = new Row(
         row.number,
         row.cells.slice(0, columns.price < 0 ? trusted : Math.min(trusted, columns.price)),
@@ -140,9 +163,11 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
       },
       visible: true,
       optionNames: [],
+      linked: [],
       optionValues: [],
     };
     groups.set(key, group);
+    if (isWithdrawn) group.visible = false;
     if (title && !group.draft.name) readProduct(group, row, columns, reading);
     else if (title && label(title) !== group.draft.name) {
       reading.warnings.add(
@@ -170,13 +195,13 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
 }
 
 export const shopify: TableFormat = {
-  storefront: {
+  storefront: () => ({
     format: "shopify",
     urls: { product: "/products/{slug}", category: "/collections/{slug}", all: "/collections/all" },
     slug,
     listsAll: true,
     collections: true,
-  },
+  }),
   matches: (keys) =>
     keys.includes("title") &&
     (keys.includes("urlhandle") ||

@@ -54,9 +54,14 @@ function candidates(head: string): Candidate[] {
   return found;
 }
 
+/** A row of products may hold a header's word, and be wider than a header with a blank cell. But it has numbers. */
+function weight({ headers, filled }: Candidate): number {
+  return filled - 2 * headers.filter((header) => /^[\d\s.,\p{Sc}]+$/u.test(header)).length;
+}
+
 function widest(found: Candidate[]): Candidate | undefined {
   return found.reduce<Candidate | undefined>(
-    (best, next) => (best && best.filled >= next.filled ? best : next),
+    (best, next) => (best && weight(best) >= weight(next) ? best : next),
     undefined,
   );
 }

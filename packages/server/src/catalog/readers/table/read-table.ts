@@ -7,9 +7,14 @@ import { Pace } from "../pace.js";
 import { Warnings } from "../warnings.js";
 import { DIALECT, findLayout, type Layout } from "./find-layout.js";
 import { findColumn, headerKey } from "./header-key.js";
+import { unwrap } from "./unwrap.js";
 
+/** With this many rows or columns, all of them whole, a table was written by a program that omits no cell. */
+const REGULAR_SIZE = 10;
+const CUT_SHORT =
+  "the file ends in the middle of this row, so it seems to be cut short. If it is whole, end it with a line break.";
 const UNCLOSED_QUOTE =
-  'a quote (") opens a cell and is never closed. Close it, or double it if it is part of the text.';
+  'a quote (") opens a cell and is never closed. Close it, or double it if it is part of the text. Or the file is cut short.';
 
 export class Row {
   constructor(
@@ -35,6 +40,8 @@ export class Row {
 
 export interface Table {
   file: string;
+  /** The start of its text. */
+  head: string;
   headers: readonly string[];
   /** The `headerKey` of each header. */
   keys: readonly string[];
@@ -60,10 +67,11 @@ function swallowsRows(cell: string, column: number, { delimiter, headers }: Layo
   return cell.startsWith('"') || (headers.length > 3 && whole.length > 0);
 }
 
-async function* textFrom(file: TextFile, offset: number): AsyncGenerator<string> {
+async function* textFrom(file: TextFile, offset: number, end: { text: string }): AsyncGenerator<string> {
   let skip = offset;
   for await (const chunk of file.chunks()) {
     if (chunk.length > skip) yield chunk.slice(skip);
+    end.text = chunk || end.text;
     skip = Math.max(0, skip - chunk.length);
   }
 }
@@ -72,15 +80,17 @@ async function* readRows(file: TextFile, layout: Layout, warnings: Warnings): As
   const { headers, delimiter } = layout;
   const width = headers.findLastIndex(Boolean) + 1;
   const parser = parse({ ...DIALECT, delimiter, max_record_size: MAX_ROW_BYTES });
+  const end = { text: "" };
   // The pipeline hands a failure to the parser, whose iteration throws it.
   const records: AsyncIterable<string[]> = pipeline(
-    Readable.from(textFrom(file, layout.offset), { highWaterMark: 1 }),
+    Readable.from(textFrom(file, layout.offset, end), { highWaterMark: 1 }),
     parser,
     () => {},
   );
   const pace = new Pace(file.path);
   let number = layout.row - 1;
   let count = 0;
+  let firstShort: Row | undefined;
   try {
     for await (const cells of records) {
       if (pace.due) await pace.rest();
@@ -93,9 +103,10 @@ async function* readRows(file: TextFile, layout: Layout, warnings: Warnings): As
         warnings.add("skipped, because it repeats the header.", number);
         continue;
       }
-      if (cells.length < width)
+      if (cells.length < width) {
+        firstShort ??= new Row(number, cells);
         warnings.add("fewer cells than the header. The missing ones were read as empty.", number);
-      else if (cells.slice(headers.length).some((cell) => cell.trim())) {
+      } else if (cells.slice(headers.length).some((cell) => cell.trim())) {
         warnings.add(
           `more cells than the header. The extra ones were ignored: check for a ${JSON.stringify(delimiter)} outside quotes.`,
           number,
@@ -114,19 +125,25 @@ async function* readRows(file: TextFile, layout: Layout, warnings: Warnings): As
           : error.message;
     throw new CatalogError(file.path, cause, layout.row + parser.info.records);
   }
+  // Half a row may end in half a price, or lack the status that hides it. A lone cell may be a remark.
+  const endsInRow = firstShort?.number === number && firstShort.cells.length > 1 && !/[\r\n]$/.test(end.text);
+  if (endsInRow && Math.max(count, width) >= REGULAR_SIZE)
+    throw new CatalogError(file.path, CUT_SHORT, number);
 }
 
 /** Streams a delimited file, whatever its encoding, delimiter and line ends. */
 export async function readTable(source: string | TextFile, options: TableOptions = {}): Promise<Table> {
-  const file = typeof source === "string" ? await openText(source, options) : source;
-  const layout = findLayout(file.head, options.isHeader);
-  if (!layout) throw new CatalogError(file.path, "it has no header row.");
+  const saved = typeof source === "string" ? await openText(source, options) : source;
+  const found = findLayout(saved.head, options.isHeader);
+  if (!found) throw new CatalogError(saved.path, "it has no header row.");
+  const { file, layout } = unwrap(saved, found, options.isHeader) ?? { file: saved, layout: found };
   if (file.roughRows - layout.row > MAX_ROWS) throw new CatalogError(file.path, TOO_MANY_ROWS);
   const warnings = new Warnings(file.path);
   if (file.doubt) warnings.add(file.doubt);
   const keys = layout.headers.map(headerKey);
   return {
     file: file.path,
+    head: file.head,
     headers: layout.headers,
     keys,
     column: (...names) => findColumn(keys, names.map(headerKey).filter(Boolean)),

@@ -94,7 +94,11 @@ function parseDigits(digits: string, text: string): Omit<ParsedAmount, "currency
 /** Reads a price with any separators and any currency sign. Null when it is negative or not a price. */
 export function parseAmount(text: string): ParsedAmount | null {
   if (text.length > 40) return null;
-  const plain = text.normalize("NFKC").trim();
+  // Price lists end amounts with "/-" in India, and with a footnote's star in Germany.
+  const plain = text
+    .normalize("NFKC")
+    .trim()
+    .replace(/ ?(\/[-=]|\*|each)$/i, "");
   if (/^\d([.,]\d+)?e[+-]?0?\d$/i.test(plain))
     return { amount: Number(plain.replace(",", ".")), decimal: null, currency: null };
   const [, prefix = "", digits = "", suffix = ""] =

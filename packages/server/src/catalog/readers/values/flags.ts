@@ -31,18 +31,18 @@ export function flag(text: string): boolean | null {
 }
 
 const stockWord = vocabulary(
-  "in stock|available|limited|limited availability|limited stock|low stock|preorder|backorder|on backorder|available for order|build to order|auf Lager|lieferbar|vorrätig|verfügbar|en stock|disponible|disponibile|op voorraad|em estoque|dostępny",
-  "out of stock|sold out|unavailable|not available|not in stock|no stock|oos|discontinued|ausverkauft|nicht lieferbar|nicht auf Lager|nicht vorrätig|nicht verfügbar|épuisé|rupture|rupture de stock|en rupture|agotado|sin stock|no disponible|esaurito|uitverkocht|esgotado|niedostępny",
+  "in stock|available|unlimited|infinite|low|few left|in store|limited|limited availability|limited stock|low stock|preorder|backorder|on backorder|available for order|build to order|auf Lager|lieferbar|vorrätig|verfügbar|en stock|disponible|disponibile|op voorraad|em estoque|dostępny",
+  "out of stock|sold out|sold|unavailable|not available|not in stock|no stock|oos|discontinued|ausverkauft|nicht lieferbar|nicht auf Lager|nicht vorrätig|nicht verfügbar|épuisé|rupture|rupture de stock|en rupture|agotado|sin stock|no disponible|esaurito|uitverkocht|esgotado|niedostępny",
 );
 
 /** A quantity, a flag or an availability. */
 export function stockFlag(text: string): boolean | null {
-  return flag(text.replace(/^>|\+$/g, "")) ?? stockWord(text.replace(/^https?:\/\/schema\.org\//, ""));
+  return flag(text.replace(/^>|\+$/g, "")) ?? stockWord(text.replace(/^https?:\/\/schema\.org\/|\(.*/g, ""));
 }
 
 const statusWord = vocabulary(
-  "active|publish|published|public|live|online|visible|approved|ok|for sale|on sale|sale|featured|new|used|aktiv|veröffentlicht|actif|publié|activo|publicado|attivo|ativo|actief|aktywny",
-  "draft|archived|archive|hidden|private|pending|inactive|not active|unpublished|not published|unlisted|not visible|offline|deleted|trash|discontinued|retired|scheduled|future|rejected|not approved|unapproved|disapproved|spam|hold|inaktiv|Entwurf|inactif|brouillon|inactivo|borrador|bozza|inativo|rascunho|inactief|concept|nieaktywny|szkic",
+  "active|publish|published|public|live|online|visible|approved|ok|for sale|on sale|sale|featured|catalog|search|catalog, search|both|everywhere|listed|shown|show|new|used|aktiv|veröffentlicht|actif|publié|activo|publicado|attivo|ativo|actief|aktywny",
+  "draft|staging|not visible individually|nowhere|hide|in review|pending review|archived|archive|hidden|private|pending|inactive|not active|unpublished|not published|unlisted|not visible|offline|deleted|trash|discontinued|retired|scheduled|future|rejected|not approved|unapproved|disapproved|spam|hold|inaktiv|Entwurf|inactif|brouillon|inactivo|borrador|bozza|inativo|rascunho|inactief|concept|nieaktywny|szkic",
 );
 
 /** Whether a status lets shoppers see a row. */

@@ -91,6 +91,12 @@ export function label(html: string): string {
   return cut(text.replace(/[\s\p{Cc}\u200b\ufeff]+/gu, " ").trim(), MAX_LABEL_CHARACTERS);
 }
 
+/** Data sets write a list as `['a', 'b']`. This gives `a|b`, and leaves other text alone. */
+export function unlisted(text: string): string {
+  if (text === "[]") return "";
+  return /^\[["']/.test(text) && /["']\]$/.test(text) ? text.slice(2, -2).replace(/["'], ?["']/g, "|") : text;
+}
+
 /** The labels in a list. */
 export function labels(list: string, separator: string | RegExp): string[] {
   return list ? list.split(separator).map(label).filter(Boolean) : [];

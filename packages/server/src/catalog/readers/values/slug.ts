@@ -30,8 +30,21 @@ export function slug(text: string): string {
 
 /** WordPress drops most punctuation where others put a hyphen, and keeps underscores. */
 export function wordPressSlug(text: string): string {
-  const kept = text.toLowerCase().replace(/[^\p{L}\p{M}\p{N}\s._/–—-]/gu, "");
-  return kept.replaceAll("×", "x").split("_").map(hyphenate).join("_");
+  const kept = text
+    .toLowerCase()
+    .replaceAll("×", "x")
+    .replace(/[^\p{L}\p{M}\p{N}\s._/–—-]/gu, "");
+  return kept.split("_").map(hyphenate).join("_");
+}
+
+/** In a German shop, WordPress spells out umlauts. */
+export function germanWordPressSlug(text: string): string {
+  return wordPressSlug(
+    text
+      .normalize("NFD")
+      .replace(/([aou])\u0308/gi, "$1e")
+      .normalize("NFC"),
+  );
 }
 
 /** Magento spells out a few signs, and writes Cyrillic in Latin letters. */

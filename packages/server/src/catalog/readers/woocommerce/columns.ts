@@ -1,34 +1,37 @@
 import { findColumn, headerKeys } from "../table/header-key.js";
 import type { Table } from "../table/read-table.js";
 
-/** In English, French, German, Spanish, Italian, Portuguese, Dutch and Polish, with older wordings. */
+/** In English, French, German, Spanish, Italian, Portuguese, Dutch, Polish and Russian, with older wordings. */
 const HEADERS = {
   id: "ID|Identyfikator",
-  type: "Type|Typ|Tipo|Rodzaj",
-  sku: "SKU|UGS|Artikelnummer|COD|REF",
-  name: "Name|Nom|Nombre|Nome|Naam|Nazwa",
-  published: "Published|Publié|Veröffentlicht|Publicado|Pubblicato|Gepubliceerd|Opublikowano|Opublikowany",
+  type: "Type|Typ|Tipo|Rodzaj|Тип",
+  sku: "SKU|UGS|Artikelnummer|COD|REF|Артикул",
+  name: "Name|Nom|Nombre|Nome|Naam|Nazwa|Имя",
+  published:
+    "Published|Publié|Veröffentlicht|Publicado|Pubblicato|Gepubliceerd|Opublikowano|Opublikowany|Опубликован",
   visibility:
-    "Visibility in catalog|Visibility in catalogue|Visibilité dans le catalogue|Sichtbarkeit im Katalog|Katalogsichtbarkeit|Visibilidad en el catálogo|Visibilità nel catalogo|Visibilidade no catálogo|Zichtbaarheid in catalogus|Widoczność w katalogu",
+    "Visibility in catalog|Visibility in catalogue|Visibilité dans le catalogue|Sichtbarkeit im Katalog|Katalogsichtbarkeit|Visibilidad en el catálogo|Visibilità nel catalogo|Visibilidade no catálogo|Zichtbaarheid in catalogus|Widoczność w katalogu|Видимость в каталоге",
   shortDescription:
-    "Short description|Description courte|Kurzbeschreibung|Descripción corta|Breve descrizione|Descrição curta|Descrição breve|Korte beschrijving|Korte omschrijving|Krótki opis",
-  description: "Description|Beschreibung|Descripción|Descrizione|Descrição|Beschrijving|Omschrijving|Opis",
+    "Short description|Description courte|Kurzbeschreibung|Descripción corta|Breve descrizione|Descrição curta|Descrição breve|Korte beschrijving|Korte omschrijving|Krótki opis|Короткое описание|Краткое описание",
+  description:
+    "Description|Beschreibung|Descripción|Descrizione|Descrição|Beschrijving|Omschrijving|Opis|Описание",
   saleFrom:
     "Date sale price starts|Date de début de promo|Datum, an dem Angebotspreis beginnt|Día en que empieza el precio rebajado|Data di partenza del prezzo in saldo|Data de preço promocional começa em|Data de início do preço promocional|Startdatum actieprijs|Data rozpoczęcia promocji",
   saleTo:
     "Date sale price ends|Date de fin de promo|Datum, an dem Angebotspreis endet|Día en que termina el precio rebajado|Termine data del prezzo di vendita|Data de término do preço promocional|Data in cui termina l'offerta|Data de preço promocional termina em|Einddatum actieprijs|Data zakończenia promocji",
   inStock:
-    "In stock?|En stock ?|Vorrätig?|¿En inventario?|¿Existencias?|Em estoque?|Em stock?|Op voorraad?|W magazynie?",
-  stock: "Stock|Lager|Bestand|Lagerbestand|Inventario|Magazzino|Estoque|Voorraad|Stan magazynowy",
-  sale: "Sale price|Tarif promo|Prix promo|Angebotspreis|Precio rebajado|Prezzo in offerta|Preço promocional|Actieprijs|Cena promocyjna",
+    "In stock?|En stock ?|Vorrätig?|¿En inventario?|¿Existencias?|Em estoque?|Em stock?|Op voorraad?|W magazynie?|Na stanie?|В наличии?",
+  stock: "Stock|Lager|Bestand|Lagerbestand|Inventario|Magazzino|Estoque|Voorraad|Stan magazynowy|Запасы",
+  sale: "Sale price|Tarif promo|Prix promo|Angebotspreis|Precio rebajado|Prezzo in offerta|Preço promocional|Actieprijs|Cena promocyjna|Цена распродажи|Акционная цена",
   price:
-    "Regular price|Tarif régulier|Prix régulier|Regulärer Preis|Normaler Preis|Precio normal|Prezzo di listino|Preço normal|Preço|Reguliere prijs|Normale prijs|Cena|Price",
-  categories: "Categories|Kategorien|Categorías|Categorie|Categorieën|Kategorie",
-  tags: "Tags|Étiquettes|Schlagwörter|Schlagworte|Etiquetas|Etichette|Tag|Tagi",
-  images: "Images|Bilder|Imágenes|Immagine|Immagini|Imagens|Afbeeldingen|Obrazki",
-  parent: "Parent|Übergeordnetes Produkt|Superior|Genitore|Ascendente|Produto ascendente|Pai|Hoofd|Nadrzędny",
+    "Regular price|Tarif régulier|Prix régulier|Regulärer Preis|Normaler Preis|Precio normal|Prezzo di listino|Preço normal|Preço|Reguliere prijs|Normale prijs|Cena regularna|Базовая цена|Cena|Price",
+  categories: "Categories|Kategorien|Categorías|Categorie|Categorieën|Kategorie|Категории",
+  tags: "Tags|Étiquettes|Schlagwörter|Schlagworte|Etiquetas|Etichette|Tag|Tagi|Метки",
+  images: "Images|Bilder|Imágenes|Immagine|Immagini|Imagens|Afbeeldingen|Obrazki|Изображения",
+  parent:
+    "Parent|Übergeordnetes Produkt|Superior|Genitore|Ascendente|Produto ascendente|Pai|Hoofd|Nadrzędny|Element nadrzędny|Родительский",
   members:
-    "Grouped products|Groupes de produits|Produits groupés|Gruppierte Produkte|Productos agrupados|Prodotti raggruppati|Grupo de produtos|Gegroepeerde producten|Produkty grupowe",
+    "Grouped products|Groupes de produits|Produits groupés|Gruppierte Produkte|Productos agrupados|Prodotti raggruppati|Grupo de produtos|Gegroepeerde producten|Produkty grupowe|Сгруппированные товары",
   brands: "Brands|Brand|Marques|Marken|Marcas|Marchi|Merken|Marki",
 };
 
@@ -60,6 +63,9 @@ const FROM_WEIGHT: Partial<Record<Field, number>> = {
 const FULL_WIDTH = 38;
 /** The values of the second column are never translated. */
 const TYPED_ROW = /^"?\d*"? ?[,;\t|] ?"?(simple|variable|variation|grouped|external)\b/im;
+/** Nor are those of "Published", "Is featured?" and "Visibility in catalog", which stand together. */
+const STATUS_CELLS =
+  /[,;\t|]"?'?-?[012]"?[,;\t|]"?[01]"?[,;\t|]"?(visible|hidden|catalog|search)"?[,;\t|\r\n]/;
 
 export interface AttributeColumns {
   name: number;
@@ -80,8 +86,17 @@ export function isWooCommerce(keys: readonly string[], head: string): boolean {
   if (has("name") && has("type") && (hasOwnPrice || has("published")) && TYPED_ROW.test(head)) return true;
   if (has("name") && has("type") && hasOwnPrice && (has("published") || has("parent") || has("categories")))
     return true;
-  const isHeader = keys.length >= FULL_WIDTH && keys.slice(0, FULL_WIDTH).every((key) => /\p{L}/u.test(key));
-  return isHeader && TYPED_ROW.test(head);
+  const isHeader = keys.length > 5 && keys.slice(0, FULL_WIDTH).every((key) => /\p{L}/u.test(key));
+  return isHeader && TYPED_ROW.test(head) && (keys.length >= FULL_WIDTH || STATUS_CELLS.test(head));
+}
+
+/** True when the names cannot be found, or the rows have a status that cannot, so that drafts would show. */
+export function isUnreadable({ head }: Table, { name, published, visibility }: Columns): boolean {
+  return name < 0 || (Math.min(published, visibility) < 0 && STATUS_CELLS.test(head));
+}
+
+export function isGerman(keys: readonly string[]): boolean {
+  return headerKeys("Veröffentlicht|Regulärer Preis|Beschreibung").some((key) => keys.includes(key));
 }
 
 function fixedOrder(headers: readonly string[]): Partial<Record<Field, number>> {
@@ -101,7 +116,7 @@ function fixedOrder(headers: readonly string[]): Partial<Record<Field, number>> 
   };
 }
 
-const META = /^(?:m[eé]ta|мета)\p{L}*\s*:\s*(.*)$/iu;
+const META = /^(?:m[eé]ta|мета|pola)\p{L}*\s*:\s*(.*)$/iu;
 
 /** Each attribute has numbered columns: its name, its values, and whether the page shows it, in that order. */
 function findAttributes(headers: readonly string[]): AttributeColumns[] {
@@ -120,7 +135,7 @@ function findAttributes(headers: readonly string[]): AttributeColumns[] {
         ]
       : [];
   });
-  const named = numbered.filter(({ wording }) => /att?r[iy]bu|eigenschap/.test(wording));
+  const named = numbered.filter(({ wording }) => /att?r[iy]bu|eigenschap|ат+рибут/.test(wording));
   // Downloads are numbered too: an id in newer versions, a name, and then a URL.
   const isDownload = (index: number): boolean =>
     [0, 1].some((step) => /url/.test(numbered[index + step]?.wording ?? "")) ||
@@ -129,7 +144,7 @@ function findAttributes(headers: readonly string[]): AttributeColumns[] {
   const wordings = [...new Set(found.map(({ wording }) => wording))];
   const pick = (pattern: RegExp, position: number): string | undefined =>
     wordings.find((wording) => pattern.test(wording)) ?? wordings[position];
-  const [name, values] = [pick(/name|nom|naam|nazwa/, 0), pick(/valu|valeur|valor|wert|waarde|warto/, 1)];
+  const [name, values] = [pick(/name|nom|naam|nazwa|имя/, 0), pick(/valu|valeur|valor|wert|waarde|warto/, 1)];
   const visible = pick(
     /visi|visí|sichtbar|zichtba|widoczn/,
     named.length > 0 && wordings.length < 4 ? -1 : 2,

@@ -2,14 +2,14 @@ import { CatalogError } from "../catalog-error.js";
 import type { Draft, Fact, Reading, VariantDraft } from "../draft.js";
 import type { Row, Table } from "../table/read-table.js";
 import type { TableFormat } from "../table/table-format.js";
-import { flag, statusFlag, stockFlag } from "../values/flags.js";
+import { flag, looseNumber, statusFlag, stockFlag } from "../values/flags.js";
 import { label, labels, plainText } from "../values/plain-text.js";
 import type { Offer } from "../values/prices.js";
-import { wordPressSlug } from "../values/slug.js";
-import { type Columns, findColumns, isWooCommerce } from "./columns.js";
+import { germanWordPressSlug, wordPressSlug } from "../values/slug.js";
+import { type Columns, findColumns, isGerman, isUnreadable, isWooCommerce } from "./columns.js";
 
 const UNCATEGORIZED =
-  /^(uncategori[sz]ed|non classé|unkategorisiert|sin categor(izar|ía)|senza categoria|sem categoria|geen categorie|bez kategorii)$/i;
+  /^(uncategori[sz]ed|non classé|unkategorisiert|sin categor(izar|ía)|senza categoria|sem categoria|geen categorie|bez kategorii|без категории)$/i;
 
 interface Entry {
   draft: Draft & { offer: Offer };
@@ -126,18 +126,20 @@ function attach({ draft, unlisted }: Entry, variations: readonly Variation[], re
 async function read(table: Table, reading: Reading): Promise<Draft[]> {
   const { warnings, pace } = reading;
   const columns = findColumns(table);
-  if (columns.name < 0) {
+  if (isUnreadable(table, columns)) {
     throw new CatalogError(
       table.file,
       "it looks like a WooCommerce export, but its headers are in a language that is not known and its columns are not in the exporter's order. Export all columns, or export in English.",
     );
   }
+  if (columns.price < 0) warnings.add("no column of regular prices was found. Export all columns.");
   const entries = new Map<string, Entry>();
   const byId = new Map<string, Entry>();
   const variations: Variation[] = [];
   for await (const row of table.rows) {
     const status = row.get(columns.published);
-    const published = status === "" || statusFlag(status);
+    // The exporter writes -1 for a draft, 0 for a private product and 2 for one that awaits review.
+    const published = status === "" || (looseNumber(status) > 1 ? false : statusFlag(status));
     if (published === null)
       warnings.add("this status is not known, so the product counts as hidden.", row.number, status);
     const [type, parent] = [row.get(columns.type), row.id(columns.parent)];
@@ -193,19 +195,22 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
       const { sku, name, offer, inStock, externalId } = member.draft;
       draft.variants.push({ sku, options: [["Item", name]], offer, inStock, externalId });
     }
+    // The slug was made in the language that the shop had when the product was created.
+    if (isGerman(table.keys) && /[äöü]/i.test(draft.name))
+      draft.aliases = [`/product/${wordPressSlug(draft.name)}/`];
     drafts.push(draft);
   });
   return drafts;
 }
 
 export const wooCommerce: TableFormat = {
-  storefront: {
+  storefront: ({ keys }) => ({
     format: "woocommerce",
     urls: { product: "/product/{slug}/", category: "/product-category/{path}/", all: "/shop/" },
-    slug: wordPressSlug,
+    slug: isGerman(keys) ? germanWordPressSlug : wordPressSlug,
     listsAll: true,
     numbersSlugs: true,
-  },
+  }),
   matches: isWooCommerce,
   read,
 };
