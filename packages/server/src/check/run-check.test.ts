@@ -2,10 +2,10 @@ import type { AddressInfo } from "node:net";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import type { WebSocketServer } from "ws";
 import { type AislewireServer, createServer, demoCatalog } from "../index.js";
-import { type Fault, type Json, startFaultyProxy } from "./fixtures/faulty-proxy.js";
-import { startGuideServer } from "./fixtures/guide-server.js";
 import type { CheckOptions } from "./probe.js";
 import { type RuleResult, rules, runCheck } from "./run-check.js";
+import { type Fault, type Json, startFaultyProxy } from "./testing/faulty-proxy.js";
+import { startGuideServer } from "./testing/guide-server.js";
 
 const website = "https://example.com/";
 const demo: Omit<CheckOptions, "endpoint"> = {
