@@ -107,3 +107,11 @@ test("reads enclosed values, and commas and slashes in names", () => {
     ["Audio/Video"],
   ]);
 });
+
+test("a file made for import may call the status by its code, and an unknown visibility hides only children", async () => {
+  const catalog = await load(
+    "sku,attribute_set_code,name,price,status,visibility,configurable_variations\n" +
+      'A,Default,Tee,9,1,Luettelo,"sku=A-S,size=S"\nA-S,Default,Tee S,9,1,Ei erikseen,\nB,Default,Cap,9,2,Luettelo,\n',
+  );
+  expect(catalog.products.map(({ sku }) => sku)).toEqual(["A"]);
+});

@@ -106,7 +106,7 @@ export function hasNameColumn(keys: readonly string[], mapping: Mapping = {}): b
   const bare = keys.map(bareKey);
   const has = (field: string): boolean => findColumn(bare, KEYS.get(field) ?? []) >= 0;
   if (has("name") || (has("description") && (has("sku") || has("id") || has("price")))) return true;
-  return looseName(keys) >= 0 && (has("price") || has("sku"));
+  return looseName(keys) >= 0 && (has("price") || has("sku") || bare.some((key) => key.endsWith("price")));
 }
 
 /** Finds a column that a setting names. */

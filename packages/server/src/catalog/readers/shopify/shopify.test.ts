@@ -87,3 +87,19 @@ test("the taxonomy's handles become words", async () => {
   );
   expect(product(catalog, "a").attributes).toEqual({ age_group: ["All ages", "Adults"] });
 });
+
+test("an option that is linked to a metafield is worded, not shown as a handle", async () => {
+  const catalog = await load(
+    "Handle,Title,Option1 Name,Option1 Value,Option1 Linked To,Variant SKU,Variant Price\n" +
+      "cap,Cap,Color,navy-blue,product.metafields.shopify.color-pattern,C-1,9\ncap,,,red-1,,C-2,9\n",
+  );
+  expect(catalog.products[0]?.variants.map(({ options }) => options.color)).toEqual(["Navy blue", "Red"]);
+});
+
+test("a draft stays hidden when a stray comma has moved its status", async () => {
+  const catalog = await load(
+    "Handle,Title,Variant SKU,Variant Price,Variant Requires Shipping,Status\n" +
+      "cap,Cap,C-1,9,true,active\nhat,Hat, wide,H-1,9,true,draft\n",
+  );
+  expect(catalog.products.map(({ name }) => name)).toEqual(["Cap"]);
+});

@@ -157,3 +157,12 @@ test("namesakes are numbered by age, and a variation with no parent is reported"
     'row 4 ("GONE"): skipped, because it is a variation whose parent is not in the file.',
   );
 });
+
+test("a German shop spells out umlauts in URLs, and a product that awaits review is hidden", async () => {
+  const catalog = await load(
+    "ID,Typ,Artikelnummer,Name,Veröffentlicht,Sichtbarkeit im Katalog,Kurzbeschreibung,Regulärer Preis\n" +
+      "1,simple,A,Grüne Mütze,1,visible,,9\n2,simple,B,Schal,2,visible,,9\n",
+  );
+  expect(catalog.products).toMatchObject([{ sku: "A", url: "/product/gruene-muetze/" }]);
+  expect(catalog.resolvePage("/product/grune-mutze/")).toMatchObject({ product: { sku: "A" } });
+});
