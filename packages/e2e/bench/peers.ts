@@ -14,6 +14,8 @@ const CONNECTIONS = 50;
 const IDLE_CONNECTIONS = 5000;
 /** Turns for each connection. Half as many again come first, unmeasured, to warm the server up. */
 const TURNS: Record<Workload, number> = { burst: 16, paced: 8, single: 400 };
+/** A shared machine's speed drifts from one second to the next, so the entrants take turns in short slices. */
+const SLICES = 8;
 const OURS = "Aislewire";
 const WORK = {
   burst: { heading: "Burst, µs a frame", against: "Socket.IO", target: 0.35 },
@@ -29,26 +31,58 @@ const { values } = parseArgs({
 });
 const chosen = (list: string | undefined, name: string): boolean => list?.split(",").includes(name) ?? true;
 
-async function measure([, peer, variant]: Entrant, work: Work): Promise<number> {
+interface Pair {
+  server: Child<PeerApi>;
+  clients: Child<PeerApi>;
+  connect(count: number): Promise<void>;
+}
+
+/** Starts fresh processes for each entrant, with its connections open, and stops them afterwards. */
+async function withPairs<Result>(field: Entrant[], use: (pairs: Pair[]) => Promise<Result>): Promise<Result> {
   const script = new URL("./peers/peer-process.ts", import.meta.url);
-  const [server, clients] = [new Child<PeerApi>(script), new Child<PeerApi>(script)];
+  const children: Child<PeerApi>[] = [];
   try {
-    const url = await server.call("serve", peer, variant);
-    await clients.call("connect", peer, url, CONNECTIONS);
-    if (work === "idle") {
-      const before = await server.call("rss");
-      await clients.call("connect", peer, url, IDLE_CONNECTIONS);
-      return ((await server.call("rss")) - before) / IDLE_CONNECTIONS / 1024;
+    const pairs: Pair[] = [];
+    for (const [, peer, variant] of field) {
+      const [server, clients] = [new Child<PeerApi>(script), new Child<PeerApi>(script)];
+      children.push(server, clients);
+      const url = await server.call("serve", peer, variant);
+      const connect = (count: number): Promise<void> => clients.call("connect", peer, url, count);
+      await connect(CONNECTIONS);
+      pairs.push({ server, clients, connect });
     }
-    await clients.call("run", work, TURNS[work] / 2);
-    const before = await server.call("cpu");
-    await clients.call("run", work, TURNS[work]);
-    return (
-      ((await server.call("cpu")) - before) / (CONNECTIONS * TURNS[work] * (work === "single" ? 1 : TOKENS))
-    );
+    return await use(pairs);
   } finally {
-    await Promise.all([clients.stop(), server.stop()]);
+    await Promise.all(children.map((child) => child.stop()));
   }
+}
+
+async function idleKibibytes(field: Entrant[]): Promise<number[]> {
+  const figures: number[] = [];
+  for (const entrant of field) {
+    await withPairs([entrant], async (pairs) => {
+      for (const { server, connect } of pairs) {
+        const before = await server.call("rss");
+        await connect(IDLE_CONNECTIONS);
+        figures.push(((await server.call("rss")) - before) / IDLE_CONNECTIONS / 1024);
+      }
+    });
+  }
+  return figures;
+}
+
+function cpuMicroseconds(field: Entrant[], work: Workload): Promise<number[]> {
+  return withPairs(field, async (pairs) => {
+    const run = async (slices: number): Promise<number[]> => {
+      for (let slice = 0; slice < slices; slice++) {
+        for (const { clients } of pairs) await clients.call("run", work, TURNS[work] / SLICES);
+      }
+      return Promise.all(pairs.map(({ server }) => server.call("cpu")));
+    };
+    const before = await run(SLICES / 2);
+    const operations = CONNECTIONS * TURNS[work] * (work === "single" ? 1 : TOKENS);
+    return (await run(SLICES)).map((after, index) => (after - (before[index] ?? 0)) / operations);
+  });
 }
 
 const folder = mkdtempSync(join(tmpdir(), "aislewire-bench-"));
@@ -75,9 +109,10 @@ try {
   for (let round = 1; round <= Number(values.rounds); round++) {
     for (const work of works) {
       process.stderr.write(`round ${round}: ${work}\n`);
-      for (const entrant of entrants) {
-        const key = `${entrant[0]} ${work}`;
-        samples.set(key, [...(samples.get(key) ?? []), await measure(entrant, work)]);
+      const figures = await (work === "idle" ? idleKibibytes(entrants) : cpuMicroseconds(entrants, work));
+      for (const [index, figure] of figures.entries()) {
+        const key = `${entrants[index]?.[0]} ${work}`;
+        samples.set(key, [...(samples.get(key) ?? []), figure]);
       }
     }
   }
