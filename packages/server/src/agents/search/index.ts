@@ -75,6 +75,9 @@ export async function warmSearch(website: Website): Promise<void> {
   if (!website.catalog) return;
   const searcher = await prepareSearcher(website, website.catalog);
   // The first run of the ranking code is several times slower than the rest. No shopper should get it.
-  const name = website.catalog.products[0]?.name.slice(0, 100) ?? "";
-  runSearch(searcher, `${name} under $1000`, { page: null, platform: undefined, earlier: null });
+  const names = website.catalog.products.slice(0, 8).map(({ name }) => name.slice(0, 100));
+  const misspelt = names.map((name) => name.replace(/(?<=\p{L}{4})\p{L}/gu, "x"));
+  for (const words of [names.slice(0, 1), names, misspelt]) {
+    runSearch(searcher, `${words.join(" ")} under $1000`, { page: null, platform: undefined, earlier: null });
+  }
 }
