@@ -1,4 +1,4 @@
-import type { QueryRequest, SearchMessage } from "@aislewire/protocol";
+import { MAX_QUERY_LENGTH, type QueryRequest, type SearchMessage } from "@aislewire/protocol";
 import type { Website } from "../../engine/website.js";
 import type { LanguageModel } from "../../model/language-model.js";
 import { ModelCaller, type ModelLimits } from "../../model/model-caller.js";
@@ -74,10 +74,12 @@ export function createSearchAgent(options: SearchAgentOptions = {}): Agents["sea
 export async function warmSearch(website: Website): Promise<void> {
   if (!website.catalog) return;
   const searcher = await prepareSearcher(website, website.catalog);
-  // The first run of the ranking code is several times slower than the rest. No shopper should get it.
+  // The first runs of this code are several times slower than the rest, and no shopper should get them.
+  // V8 compiles a regular expression again for a long text, and again for one that is not Latin-1.
   const names = website.catalog.products.slice(0, 8).map(({ name }) => name.slice(0, 100));
-  const misspelt = names.map((name) => name.replace(/(?<=\p{L}{4})\p{L}/gu, "x"));
-  for (const words of [names.slice(0, 1), names, misspelt]) {
-    runSearch(searcher, `${words.join(" ")} under $1000`, { page: null, platform: undefined, earlier: null });
+  const short = `${names[0]} under $1000`;
+  const long = `${names.join(" ")} `.repeat(200).slice(0, MAX_QUERY_LENGTH);
+  for (const query of [short, long, `ł ${long}`]) {
+    runSearch(searcher, query, { page: null, platform: undefined, earlier: null });
   }
 }
