@@ -24,7 +24,11 @@ export async function startPlainChromium(profile: string): Promise<PlainChromium
   const quiet = ["--no-first-run", "--disable-background-networking", "--disable-component-update"];
   const contained = ["--headless", "--no-sandbox", "--disable-dev-shm-usage", ...LOOPBACK_ONLY];
   const args = [...quiet, ...contained, `--user-data-dir=${profile}`, `--remote-debugging-port=${port}`];
-  const child = spawn(chromiumPath ?? "chromium", [...args, "about:blank"], { stdio: "ignore" });
+  const child = spawn(chromiumPath ?? "chromium", [...args, "about:blank"], {
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  // Its helper processes outlive it and still write to the profile. They share this pipe, so it closes with the last.
+  const allEnded = once(child.stderr.resume(), "close");
   await waitForPort(child, port);
   const devTools = (path: string): Promise<Response> =>
     fetch(`http://127.0.0.1:${port}/json/${path}`, { method: "PUT" });
@@ -52,6 +56,6 @@ export async function startPlainChromium(profile: string): Promise<PlainChromium
         show: () => devTools(`activate/${target.id}`),
       };
     },
-    close: () => stop(child, "SIGTERM"),
+    close: () => Promise.all([stop(child, "SIGTERM"), allEnded]),
   };
 }
