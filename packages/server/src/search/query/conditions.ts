@@ -26,11 +26,12 @@ function wantedOption(kind: OptionKind, values: readonly string[], index: Search
 }
 
 /** The products that have an unwanted word, unless their name denies it too: "vanity without top". */
-function unwantedProducts(words: readonly string[], index: SearchIndex): Uint8Array {
+function unwantedProducts(words: readonly string[], index: SearchIndex): Uint8Array | null {
+  if (words.length === 0) return null;
   const { vocabulary, language, postings, names } = index;
-  const unwanted = new Uint8Array(words.length > 0 ? index.prices.length : 0);
+  const unwanted = new Uint8Array(index.prices.length);
   const denials = [...language.cues].flatMap(([word, cue]) =>
-    cue === "not" && words.length > 0 ? (vocabulary.find(word) ?? []) : [],
+    cue === "not" ? (vocabulary.find(word) ?? []) : [],
   );
   for (const word of words) {
     const term = vocabulary.find(word);
@@ -48,7 +49,7 @@ function unwantedProducts(words: readonly string[], index: SearchIndex): Uint8Ar
 /** Tests products against everything in an intent but its words, and against the shopper's equipment. */
 export class Conditions {
   private readonly options: WantedOption[] = [];
-  private readonly unwanted: Uint8Array;
+  private readonly unwanted: Uint8Array | null;
 
   constructor(
     private readonly index: SearchIndex,
@@ -61,11 +62,7 @@ export class Conditions {
   }
 
   accepts(position: number): boolean {
-    if (
-      (this.intent.without && this.unwanted[position]) ||
-      !this.affords(this.index.prices[position] ?? Number.NaN)
-    )
-      return false;
+    if (this.unwanted?.[position] || !this.affords(this.index.prices[position] ?? Number.NaN)) return false;
     const product = this.index.catalog.products[position];
     if (!product || product.id === this.intent.exceptId) return false;
     if (!this.sells(product) || compatibility(product, this.platform) === false) return false;

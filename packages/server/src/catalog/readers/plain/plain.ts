@@ -17,6 +17,12 @@ import { Visibility } from "./visibility.js";
 /** What shop systems call a type, but says nothing of what the product is. */
 const TECHNICAL_TYPE = /^(simple|variable|variation|variant|configurable|physical|digital|product|p|d)$/i;
 
+const CAUSES = {
+  heading: "read as the category of the rows below it, because it has one cell, in capitals or with a colon.",
+  remark: "skipped, because it is a total or a remark.",
+  detail: "skipped, because it is an image, a rule, or a variant away from its product.",
+};
+
 function idCell(row: Row, column: number): string {
   return cell(row, column) && row.id(column);
 }
@@ -126,20 +132,14 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
       addVariant(row, head.row, head.listing);
       continue;
     }
-    if (kind !== "product") {
+    if (kind === "heading" || kind === "remark") {
       const first = row.cells.find((text) => text.trim())?.trim() ?? "";
       if (kind === "heading") section = [[first.replace(/:$/, "")]];
-      const causes = {
-        heading:
-          "read as the category of the rows below it, because it has one cell, in capitals or with a colon.",
-        remark: "skipped, because it is a total or a remark.",
-      };
-      if (kind === "heading" || kind === "remark") warnings.add(causes[kind], row.number, first);
-      else
-        warnings.add(
-          "skipped, because it is an image, a rule, or a variant away from its product.",
-          row.number,
-        );
+      warnings.add(CAUSES[kind], row.number, first);
+      continue;
+    }
+    if (kind !== "product") {
+      warnings.add(CAUSES.detail, row.number);
       continue;
     }
     const name = label(cell(row, columns.name));

@@ -11,6 +11,8 @@ export type RowKind = "product" | "variant" | "heading" | "remark" | "detail";
 export class RowKinds {
   /** Where BigCommerce and Wix say "Product", "Variant" or "Image". */
   private readonly column: number;
+  private readonly handleColumn: number;
+  private readonly firstColumn: number;
 
   constructor(
     private readonly table: Table,
@@ -18,6 +20,8 @@ export class RowKinds {
     private readonly pairs: PairColumns,
   ) {
     this.column = table.column("field type", "row type", "item type", "item");
+    this.handleColumn = table.column("handle id", "handle");
+    this.firstColumn = table.headers.findIndex(Boolean);
   }
 
   /** True when the table says of a row that it is a product, and so gives its variants rows of their own. */
@@ -36,15 +40,15 @@ export class RowKinds {
     const isAlone = table.headers.length > 2 && second === undefined;
     if (FOOTER.test(first) && (isAlone || /^\W*((grand |sub)?totals?|summe?)\W*$/i.test(first)))
       return "remark";
-    const opensRow = row.get(table.headers.findIndex(Boolean)) !== "";
+    const opensRow = row.get(this.firstColumn) !== "";
     if (isAlone && opensRow && columns.category < 0 && HEADING.test(first)) return "heading";
     if (!head || cell(row, columns.parent)) return "product";
     if (this.isMarked(head)) {
       const mark = row.get(this.column);
       if (/^(rule|image|media|video)$/i.test(mark)) return "detail";
       // Wix repeats the product's handle, and sorting may part a variant from its product.
-      const handle = table.column("handle id", "handle");
-      if (/^(variant|sku)$/i.test(mark)) return row.get(handle) === head.get(handle) ? "variant" : "detail";
+      if (/^(variant|sku)$/i.test(mark))
+        return row.get(this.handleColumn) === head.get(this.handleColumn) ? "variant" : "detail";
     }
     const isOwn = cell(row, columns.name) || ![head.get(columns.id), ""].includes(row.get(columns.id));
     return !isOwn && this.pairs.hasOptions(row) ? "variant" : "product";

@@ -188,6 +188,7 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
   });
   await pace.each(families, ([entry, family]) => attach(entry, family, reading));
   const drafts: Draft[] = [];
+  const german = isGerman(table.keys);
   await pace.each(entries.values(), ({ draft, published, listed, members }) => {
     if (!published || !listed) return reading.hidden(draft.row);
     for (const member of members.map(find)) {
@@ -196,8 +197,7 @@ async function read(table: Table, reading: Reading): Promise<Draft[]> {
       draft.variants.push({ sku, options: [["Item", name]], offer, inStock, externalId });
     }
     // The slug was made in the language that the shop had when the product was created.
-    if (isGerman(table.keys) && /[äöü]/i.test(draft.name))
-      draft.aliases = [`/product/${wordPressSlug(draft.name)}/`];
+    if (german && /[äöü]/i.test(draft.name)) draft.aliases = [`/product/${wordPressSlug(draft.name)}/`];
     drafts.push(draft);
   });
   return drafts;
