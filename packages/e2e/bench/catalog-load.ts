@@ -8,6 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { loadCatalog } from "../../server/src/catalog/load-catalog.js";
+import { cpuMs } from "./harness/cpu-time.js";
 
 const COLORS = ["Red", "Blue", "Green", "Black", "Sand"];
 const TEXT = "<p>Cut from sturdy canvas, with a padded strap and room for a day out.</p>";
@@ -47,11 +48,6 @@ const FORMATS: Record<
       `<item><g:id>S${n}</g:id><g:item_group_id>G${group}</g:item_group_id><title>Bag ${group}</title><description><![CDATA[${TEXT}]]></description><link>/p/${group}</link><g:price>${price} EUR</g:price><g:color>${color}</g:color></item>`,
   },
 };
-
-function cpuMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
 
 async function measure(path: string): Promise<void> {
   const startedAt = cpuMs();

@@ -2,6 +2,9 @@ import { shop } from "../../server/src/agents/discovery/testing/shops.js";
 import { platformAgent, warmPlatforms } from "../../server/src/agents/platform/index.js";
 import type { Platform } from "../../server/src/catalog/fitment.js";
 import { stableId } from "../../server/src/catalog/stable-id.js";
+import { agentContext } from "./harness/agent-context.js";
+import { cpuMs } from "./harness/cpu-time.js";
+import { quantile } from "./harness/statistics.js";
 
 // The CPU time of one resolve_platform in tables of 200,000 platforms, however they are spread.
 const SIZE = 200_000;
@@ -51,30 +54,16 @@ for (const { makes, models } of SHAPES) {
       [noise, `${model} ${TRIMS.join(" ")}`],
     ];
     for (const [make = "", model = ""] of typed) {
-      const before = process.cpuUsage();
-      const frames = platformAgent(
-        { type: "resolve_platform", make, model },
-        {
-          website,
-          page: null,
-          sessionId: "shopper",
-          requestId: null,
-          user: null,
-          state: {},
-          signal: new AbortController().signal,
-          allowModelCall: async () => false,
-        },
-      );
+      const before = cpuMs();
+      const frames = platformAgent({ type: "resolve_platform", make, model }, agentContext(website));
       for await (const frame of frames)
         if (frame.type === "platform_resolved" && frame.platform_id === id && model === typed[0]?.[1])
           found++;
-      const { user, system } = process.cpuUsage(before);
-      times.push((user + system) / 1000);
+      times.push(cpuMs() - before);
     }
   }
-  times.sort((a, b) => a - b);
   console.log(
     `${makes} makes of ${models} models: ${found} of ${cars.length} full names resolved; ${times.length} look-ups: ` +
-      `median ${times[times.length >> 1]?.toFixed(1)} ms, slowest ${times.at(-1)?.toFixed(1)} ms`,
+      `median ${quantile(times, 0.5).toFixed(1)} ms, slowest ${quantile(times, 1).toFixed(1)} ms`,
   );
 }

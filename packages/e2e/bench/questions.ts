@@ -3,6 +3,7 @@ import { manyCoats, shop } from "../../server/src/agents/discovery/testing/shops
 import { catalogOf } from "../../server/src/agents/turn-error.js";
 import type { Page } from "../../server/src/catalog/pages.js";
 import { seeded, visit } from "../checks/questions/shopper.js";
+import { cpuMs } from "./harness/cpu-time.js";
 
 // The CPU time of one discovery request in a large category, with no question cached.
 const SHOPPERS = 100;
@@ -10,10 +11,9 @@ const SHOPPERS = 100;
 for (const size of [10_000, 55_000]) {
   const website = shop({ products: manyCoats(size) });
   const { products, categories } = catalogOf(website);
-  const before = process.cpuUsage();
+  const before = cpuMs();
   await warmDiscovery(website);
-  const { user, system } = process.cpuUsage(before);
-  const warmMs = (user + system) / 1000;
+  const warmMs = cpuMs() - before;
 
   const random = seeded(size);
   const times: number[] = [];

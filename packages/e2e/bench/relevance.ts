@@ -8,6 +8,7 @@ import { warmDiscovery } from "../../server/src/agents/discovery/index.js";
 import { loadCatalog } from "../../server/src/catalog/load-catalog.js";
 import { createWebsite } from "../../server/src/engine/website.js";
 import { english } from "../../server/src/search/languages/english.js";
+import { cpuMs } from "./harness/cpu-time.js";
 import { agentSearch } from "./relevance/agent-search.js";
 import { mean, ndcg, PRODUCTS_FILE, readJudgments } from "./relevance/judgments.js";
 
@@ -60,21 +61,20 @@ for (const [name, build] of Object.entries(builders)) {
     buildMs: performance.now() - startedAt,
     scores: [] as number[],
     timesMs: [] as number[],
-    cpuMs: [] as number[],
+    cpuTimesMs: [] as number[],
   });
 }
 
 // Engines take turns in blocks: they share any load on the machine, and seldom pay for each other's garbage.
 const BLOCK = 250;
 for (let start = 0; start < queries.length; start += BLOCK) {
-  for (const { search, scores, timesMs, cpuMs } of engines) {
+  for (const { search, scores, timesMs, cpuTimesMs } of engines) {
     for (const query of queries.slice(start, start + BLOCK)) {
-      const cpuBefore = process.cpuUsage();
+      const cpuBefore = cpuMs();
       const startedAt = performance.now();
       const skus = await search(query.text);
       timesMs.push(performance.now() - startedAt);
-      const { user, system } = process.cpuUsage(cpuBefore);
-      cpuMs.push((user + system) / 1000);
+      cpuTimesMs.push(cpuMs() - cpuBefore);
       scores.push(ndcg(skus, query));
     }
   }
@@ -82,14 +82,14 @@ for (let start = 0; start < queries.length; start += BLOCK) {
 
 console.log(`${catalog.products.length} products, ${queries.length} queries`);
 console.table(
-  engines.map(({ name, buildMs, scores, timesMs, cpuMs }) => ({
+  engines.map(({ name, buildMs, scores, timesMs, cpuTimesMs }) => ({
     engine: name,
     "nDCG@10": mean(scores).toFixed(4),
     "tuning half": mean(scores.filter((_, place) => !queries[place]?.heldOut)).toFixed(4),
     "held-out half": mean(scores.filter((_, place) => queries[place]?.heldOut)).toFixed(4),
     "p50 ms": percentile(timesMs, 0.5).toFixed(2),
     "p99 ms": percentile(timesMs, 0.99).toFixed(2),
-    "p99 CPU ms": percentile(cpuMs, 0.99).toFixed(2),
+    "p99 CPU ms": percentile(cpuTimesMs, 0.99).toFixed(2),
     "build ms": buildMs.toFixed(0),
   })),
 );

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { available } from "../src/programs.js";
+import { Tally } from "./tally.js";
 
 const DATA = "../shared/data";
 const CLI = "packages/server/dist/cli.js";
@@ -54,14 +55,11 @@ function inspect(file: string, ...flags: string[]): Report {
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 28 }));
 }
 
-const tally = { passed: 0, failed: 0 };
+const tally = new Tally();
 
 function check(name: string, actual: unknown, expected: unknown): void {
   const passed = isDeepStrictEqual(actual, expected);
-  tally[passed ? "passed" : "failed"]++;
-  console.log(
-    passed ? `ok    ${name}` : `FAIL  ${name}: ${JSON.stringify(actual)}, not ${JSON.stringify(expected)}`,
-  );
+  tally.record(passed ? name : `${name}: ${JSON.stringify(actual)}, not ${JSON.stringify(expected)}`, passed);
 }
 
 if (available("the shops' exports in ../shared/data", existsSync(DATA))) {
@@ -85,5 +83,4 @@ if (available("the shops' exports in ../shared/data", existsSync(DATA))) {
   );
   check("magento/luma_reviews.csv", [matched, reported], [348, true]);
 }
-console.log(`${tally.passed} passed, ${tally.failed} failed`);
-process.exitCode = tally.failed > 0 ? 1 : 0;
+tally.end();

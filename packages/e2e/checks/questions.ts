@@ -9,9 +9,11 @@ import { available } from "../src/programs.js";
 import { cardsOf, seeded, type Visit, visit } from "./questions/shopper.js";
 import { type Item, isTrueAnswer, isTrueReason, itemOf } from "./questions/truth.js";
 import { exportFaults, steadiness } from "./questions/upkeep.js";
+import { Tally } from "./tally.js";
 
 // Simulated shoppers on real exports. Each wants one in-stock product and answers truthfully.
 const DATA = resolve(import.meta.dirname, "../../../../shared/data");
+const tally = new Tally();
 const SEEDS = 10;
 const SHOPS = [
   { file: "magento/luma_export.csv", least: 0.98 },
@@ -56,7 +58,7 @@ function faultsOf(trip: Visit, catalog: Catalog): string[] {
   return faults;
 }
 
-async function simulate(shop: (typeof SHOPS)[number]): Promise<boolean> {
+async function simulate(shop: (typeof SHOPS)[number]): Promise<void> {
   const reviews = shop.reviews && resolve(DATA, shop.reviews);
   const catalog = await loadCatalog({ catalog: resolve(DATA, shop.file), reviews });
   const website = createWebsite({ code: "https://example.com/", catalog, language: "en" });
@@ -103,19 +105,16 @@ async function simulate(shop: (typeof SHOPS)[number]): Promise<boolean> {
   }
   const percent = (part: number, all: number): string => `${((100 * part) / all).toFixed(1)}%`;
   const passed = faults.size === 0 && count.reasons > 0 && count.found / count.trips >= (shop.least ?? 0);
-  console.log(
-    `${passed ? "ok  " : "FAIL"} ${shop.file}${reviews ? " with reviews" : ""}: ${count.trips} shoppers, ` +
+  tally.record(
+    `${shop.file}${reviews ? " with reviews" : ""}: ${count.trips} shoppers, ` +
       `${percent(count.found, count.trips)} in the first three, ${(count.questions / count.trips).toFixed(2)} questions, ` +
       `${percent(count.goodFits, count.verdicts)} of ${count.verdicts} verdicts good, ${count.reasons} reasons, ` +
       `${percent(steady.same, steady.all)} of first questions outlast a change, ${faults.size} faults`,
+    passed,
   );
   for (const fault of [...faults].slice(0, 10)) console.log(`     ${fault}`);
-  return passed;
 }
 
-const results: boolean[] = [];
 if (available("the test data in ../shared/data", existsSync(DATA)))
-  for (const shop of SHOPS) results.push(await simulate(shop));
-const failed = results.filter((passed) => !passed).length;
-console.log(`${results.length - failed} passed, ${failed} failed`);
-process.exitCode = failed > 0 ? 1 : 0;
+  for (const shop of SHOPS) await simulate(shop);
+tally.end();

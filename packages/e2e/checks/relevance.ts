@@ -5,6 +5,7 @@ import { loadCatalog } from "../../server/src/catalog/load-catalog.js";
 import { agentSearch } from "../bench/relevance/agent-search.js";
 import { mean, ndcg, PRODUCTS_FILE, readJudgments } from "../bench/relevance/judgments.js";
 import { available } from "../src/programs.js";
+import { Tally } from "./tally.js";
 
 // Search quality on real queries and real exports. Speed is the benchmark's business.
 const DATA = resolve(import.meta.dirname, "../../../../shared/data");
@@ -26,14 +27,7 @@ const NOT_SOLD = [
   "lodówka",
 ];
 
-let passed = 0;
-let failed = 0;
-
-function check(ok: boolean, what: string): void {
-  if (ok) passed++;
-  else failed++;
-  console.log(`${ok ? "ok  " : "FAIL"} ${what}`);
-}
+const tally = new Tally();
 
 async function checkJudgments(): Promise<void> {
   const search = await agentSearch(await loadCatalog({ catalog: PRODUCTS_FILE }));
@@ -48,9 +42,9 @@ async function checkJudgments(): Promise<void> {
         ),
       );
     }
-    check(
-      mean(scores) >= LEAST_NDCG,
+    tally.record(
       `nDCG@10 is ${mean(scores).toFixed(4)} on ${scores.length} ${heldOut ? "held-out" : "tuning"} queries`,
+      mean(scores) >= LEAST_NDCG,
     );
   }
 }
@@ -64,9 +58,9 @@ async function checkExport(file: string): Promise<void> {
   ): Promise<void> => {
     const wrong: string[] = [];
     for (const [query, isRight] of cases) if (!isRight(await search(query))) wrong.push(query);
-    check(
-      wrong.length === 0,
+    tally.record(
       `${file}: ${what} (${cases.length - wrong.length} of ${cases.length}) ${wrong.slice(0, 5).join(" | ")}`,
+      wrong.length === 0,
     );
   };
   const skus = catalog.products.flatMap(({ sku, variants }) => [
@@ -91,5 +85,4 @@ if (available("the shared test data", existsSync(PRODUCTS_FILE))) {
   await checkJudgments();
   for (const file of EXPORTS) await checkExport(file);
 }
-console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed > 0 ? 1 : 0;
+tally.end();

@@ -5,6 +5,7 @@ import { localPath, productPath } from "../../demo/src/shop/urls.js";
 import { loadCatalog } from "../../server/src/catalog/load-catalog.js";
 import { locate } from "../../server/src/http/storefront/locate.js";
 import { available } from "../src/programs.js";
+import { Tally } from "./tally.js";
 
 const DATA = "../shared/data";
 const FILES = [
@@ -21,8 +22,7 @@ const FILES = [
   "relevance/homedepot_products.csv",
 ];
 
-let passed = 0;
-let failed = 0;
+const tally = new Tally();
 for (const file of available(DATA, existsSync(DATA)) ? FILES : []) {
   const catalog = await loadCatalog({ catalog: join(DATA, file) });
   const products = catalog.products.filter((product) => {
@@ -35,9 +35,7 @@ for (const file of available(DATA, existsSync(DATA)) ? FILES : []) {
   });
   const wrong = [...products, ...categories].map(({ name, url }) => `${name} (${url})`);
   const links = catalog.products.length + catalog.categories.length;
-  console.log(`${file}: ${links - wrong.length} of ${links} links`, ...wrong.slice(0, 3));
-  if (wrong.length === 0) passed++;
-  else failed++;
+  const summary = `${file}: ${links - wrong.length} of ${links} links`;
+  tally.record([summary, ...wrong.slice(0, 3)].join(" "), wrong.length === 0);
 }
-console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed > 0 ? 1 : 0;
+tally.end();

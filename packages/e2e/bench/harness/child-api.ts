@@ -8,12 +8,6 @@ export function expose(api: Record<string, (...args: never[]) => unknown>): void
   process.on("disconnect", () => process.exit(1));
 }
 
-/** User and system time of all of this process's threads, in microseconds. */
-export function cpuMicroseconds(): number {
-  const { user, system } = process.cpuUsage();
-  return user + system;
-}
-
 /** Memory once garbage has been collected and its pages have been given back. */
 export async function settledMemory(): Promise<NodeJS.MemoryUsage> {
   for (let round = 0; round < 3; round++) {

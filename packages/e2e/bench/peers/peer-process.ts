@@ -1,5 +1,6 @@
 // Either the server or the clients of one peer.
-import { cpuMicroseconds, expose, settledMemory } from "../harness/child-api.js";
+import { expose, settledMemory } from "../harness/child-api.js";
+import { cpuMicroseconds } from "../harness/cpu-time.js";
 import { listen, type PeerName, peers, TOKENS, type Turn, type Workload } from "./peer.js";
 
 const CONNECTING_AT_ONCE = 50;

@@ -1,7 +1,8 @@
 // The whole product on a real catalog, with its event loop watched.
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { createServer, type ServerOptions } from "@aislewire/server";
-import { cpuMicroseconds, expose, settledMemory } from "../harness/child-api.js";
+import { expose, settledMemory } from "../harness/child-api.js";
+import { cpuMicroseconds } from "../harness/cpu-time.js";
 
 export interface Shop {
   url: string;

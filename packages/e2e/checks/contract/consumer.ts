@@ -5,8 +5,8 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { freePort, stop, waitForPort } from "../../src/processes.js";
+import type { Tally } from "../tally.js";
 import { root, run } from "./run.js";
-import type { Tally } from "./tally.js";
 
 /** A user's project. `scope` is how it names the packages: `@aislewire/`, or `aislewire/` after a git install. */
 export interface Project {

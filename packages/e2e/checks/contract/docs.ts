@@ -2,10 +2,10 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { Tally } from "../tally.js";
 import { anchors, readMarkdown, relativeLinks } from "./markdown.js";
 import { root, run } from "./run.js";
 import { typeErrors } from "./snippets.js";
-import { Tally } from "./tally.js";
 
 const read = (path: string): ReturnType<typeof readMarkdown> =>
   readMarkdown(readFileSync(resolve(root, path), "utf8"));

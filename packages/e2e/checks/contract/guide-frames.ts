@@ -7,8 +7,8 @@ import { type ClientMessage, endsTurn, parseClientMessage, parseServerMessage } 
 import { createServer, demoCatalog } from "@aislewire/server";
 import { WebSocket } from "ws";
 import { available } from "../../src/programs.js";
+import { Tally } from "../tally.js";
 import { root } from "./run.js";
-import { Tally } from "./tally.js";
 
 const RESULTS: Record<string, string[]> = {
   ping: ["pong"],

@@ -1,8 +1,8 @@
 // Runs the Python and Go clients against the real server.
 import { createServer, demoCatalog } from "@aislewire/server";
 import { findProgram } from "../../src/programs.js";
+import { Tally } from "../tally.js";
 import { root, run } from "./run.js";
-import { Tally } from "./tally.js";
 
 const server = await createServer({ websites: [{ code: "https://example.com/", catalog: demoCatalog }] });
 const { url } = await server.listen({ port: 0 });

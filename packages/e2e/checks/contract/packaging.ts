@@ -5,10 +5,10 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { Tally } from "../tally.js";
 import { npmInstall, PEERS, tryInstallation } from "./consumer.js";
 import { PUBLISHED } from "./packages.js";
 import { root, run } from "./run.js";
-import { Tally } from "./tally.js";
 
 const tally = new Tally();
 const work = mkdtempSync(join(tmpdir(), "aislewire-packaging-"));

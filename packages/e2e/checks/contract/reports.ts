@@ -2,11 +2,11 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Tally } from "../tally.js";
 import { apiReport } from "./api-report.js";
 import { wireReport, withMessageTables } from "./message-tables.js";
 import { PUBLISHED } from "./packages.js";
 import { root, run } from "./run.js";
-import { Tally } from "./tally.js";
 
 /** The linter demands its own layout of tables. */
 function formatted(input: string): string {

@@ -1,8 +1,9 @@
 import type { DiscoveryMessage, ProductCard, Question } from "@aislewire/protocol";
-import type { AgentContext } from "../../../server/src/agents/agent.js";
 import { categoryAgent, productAgent } from "../../../server/src/agents/discovery/index.js";
 import type { Page } from "../../../server/src/catalog/pages.js";
 import type { Website } from "../../../server/src/engine/website.js";
+import { agentContext } from "../../bench/harness/agent-context.js";
+import { cpuMs } from "../../bench/harness/cpu-time.js";
 
 /** Mulberry32. */
 export function seeded(seed: number): () => number {
@@ -31,23 +32,13 @@ export async function visit(
   choose: (question: Question) => number,
 ): Promise<Visit> {
   const agent = page.kind === "product" ? productAgent : categoryAgent;
-  const context: AgentContext = {
-    website,
-    page,
-    sessionId: "shopper",
-    requestId: null,
-    user: null,
-    state: {},
-    signal: new AbortController().signal,
-    allowModelCall: async () => false,
-  };
+  const context = agentContext(website, page);
   const result: Visit = { asked: [], given: [], outcome: undefined, requestMs: [] };
   let frames = agent({ type: "start" }, context);
   for (;;) {
-    const before = process.cpuUsage();
+    const before = cpuMs();
     for await (const frame of frames) if (frame.type !== "done") result.outcome = frame;
-    const { user, system } = process.cpuUsage(before);
-    result.requestMs.push((user + system) / 1000);
+    result.requestMs.push(cpuMs() - before);
     if (result.outcome?.type !== "question") return result;
     const { question } = result.outcome;
     const answer = question.answers.at(choose(question));

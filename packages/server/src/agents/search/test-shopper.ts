@@ -1,9 +1,8 @@
 import type { ProductCard, SearchMessage } from "@aislewire/protocol";
-import { Catalog } from "../../catalog/catalog.js";
-import { NO_FITMENT } from "../../catalog/fitment.js";
 import { type CatalogData, createProduct, type Product, type Variant } from "../../catalog/model.js";
-import { createWebsite, type Website, type WebsiteSettings } from "../../engine/website.js";
+import type { Website, WebsiteSettings } from "../../engine/website.js";
 import type { AgentContext, Agents, SessionState } from "../agent.js";
+import { shop } from "../discovery/testing/shops.js";
 import { createSearchAgent } from "./index.js";
 
 type Draft = string | (Partial<Product> & { name: string });
@@ -21,16 +20,10 @@ export function shopOf(
       ...(typeof draft === "string" ? { name: draft } : draft),
     }),
   );
-  const empty = { categories: [], attributes: [], productTypes: [], warnings: [], fitment: NO_FITMENT };
-  const catalog = new Catalog({
-    ...empty,
-    format: "test",
-    currency: "USD",
-    deriveQuestions: true,
-    products,
-    ...data,
-  });
-  return createWebsite({ code: "https://example.com/", catalog, ...settings });
+  return shop(
+    { categories: [], attributes: [], products, ...data },
+    { code: "https://example.com/", ...settings },
+  );
 }
 
 function garment(

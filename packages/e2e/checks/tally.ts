@@ -3,16 +3,20 @@ export class Tally {
   private passed = 0;
   private failed = 0;
 
+  record(name: string, passed: boolean): boolean {
+    if (passed) this.passed++;
+    else this.failed++;
+    console.log(`${passed ? "ok  " : "FAIL"}  ${name}`);
+    return passed;
+  }
+
+  /** Passes unless `run` throws. */
   async step(name: string, run: () => unknown): Promise<boolean> {
     try {
       await run();
-      this.passed++;
-      console.log(`ok    ${name}`);
-      return true;
+      return this.record(name, true);
     } catch (error) {
-      this.failed++;
-      console.log(`FAIL  ${name}\n${error instanceof Error ? error.message : error}`);
-      return false;
+      return this.record(`${name}\n${error instanceof Error ? error.message : error}`, false);
     }
   }
 
